@@ -123,7 +123,7 @@ internal static unsafe class BoysKernel
         {
             Vector512<double> inverse = Vector512<double>.One / z[i], t = d2[i] * inverse, limit = All(order + 1);
             Vector512<double> gaussian = Exp(-t) * Vector512.Sqrt(inverse), small = Vector512.LessThan(t, limit);
-            Vector512<double> half = All(0.5) / Vector512.MaxNative(d2[i], z[i]), value = values[i], sum = default;
+            Vector512<double> half = All(0.5) / Max(d2[i], z[i]), value = values[i], sum = default;
             for (int n = 0; n < order; n++)
             {
                 value = Fma(All((2 * n) + 1), value, -gaussian) * half;
@@ -132,7 +132,7 @@ internal static unsafe class BoysKernel
 
             if (small.ExtractMostSignificantBits() != 0)
             {
-                t = Vector512.MinNative(t, limit);
+                t = Vector512.Min(t, limit);
                 for (int k = terms - 1; k >= 0; k--)
                 {
                     sum = Fma(sum, t, All(series[k]));

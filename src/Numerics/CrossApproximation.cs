@@ -117,12 +117,12 @@ internal static class CrossApproximation
             Vector512<double> largest = default;
             for (int i = v; i < values.Length; i += vectors)
             {
-                largest = Vector512.MaxNative(largest, Vector512.Abs(values[i]));
+                largest = Max(largest, Vector512.Abs(values[i]));
                 total += values[i];
             }
 
             place = Vector512.ConditionalSelect(Vector512.GreaterThan(largest, worst), All(v), place);
-            worst = Vector512.MaxNative(worst, largest);
+            worst = Max(worst, largest);
         }
 
         for (int b = 0; b < Block; b++)

@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace StoScf.Numerics;
 
 /// <summary>
 /// Shorthand for kernels written once on eight doubles. The runtime maps a <see cref="Vector512{T}"/> to one AVX-512
-/// register, two AVX2 registers or four Arm ones.
+/// register, two AVX2 registers or four Arm ones. AVX-512 instructions are named outright where the portable form, whose
+/// result depends on the hardware, cannot be compiled ahead of time.
 /// </summary>
 internal static class Lanes
 {
@@ -30,7 +32,12 @@ internal static class Lanes
 
     /// <summary>a b + c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Avx512F.IsSupported ? Avx512F.FusedMultiplyAdd(a, b, c) : Vector512.MultiplyAddEstimate(a, b, c);
+
+    /// <summary>The greater of two numbers, neither of them NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Avx512F.IsSupported ? Avx512F.Max(a, b) : Vector512.MaxNative(a, b);
 
     /// <summary>
     /// exp(x) for x up to 700, within 2 ulp, and exactly 0 below -300 so that no product of two results is subnormal.
@@ -85,7 +92,7 @@ internal static class Lanes
         for (int i = 0; i < result.Length; i++)
         {
             result[i] = Fma(scale, x[i], result[i]);
-            largest = Vector512.MaxNative(largest, Vector512.Abs(result[i]));
+            largest = Max(largest, Vector512.Abs(result[i]));
         }
 
         return Largest(largest);
@@ -99,7 +106,7 @@ internal static class Lanes
         Vector512<double> largest = default;
         for (int i = 0; i < x.Length; i++)
         {
-            largest = Vector512.MaxNative(largest, Vector512.Abs(x[i]));
+            largest = Max(largest, Vector512.Abs(x[i]));
         }
 
         largest = All(Largest(largest));
@@ -118,8 +125,8 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Largest(Vector512<double> values)
     {
-        Vector256<double> four = Vector256.MaxNative(values.GetLower(), values.GetUpper());
-        Vector128<double> two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
-        return double.MaxNative(two[0], two[1]);
+        Vector256<double> four = Vector256.Max(values.GetLower(), values.GetUpper());
+        Vector128<double> two = Vector128.Max(four.GetLower(), four.GetUpper());
+        return Math.Max(two[0], two[1]);
     }
 }

@@ -23,7 +23,7 @@ internal static unsafe class MatrixProduct
     /// C += A B. A[i, k] lies at i * aRowStride + k * aInnerStride, so A may be read transposed; the rows of B and C
     /// are contiguous and start at multiples of their strides.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void Accumulate(
         int rows, int columns, int inner, ReadOnlySpan<double> a, int aRowStride, int aInnerStride,
         ReadOnlySpan<double> b, int bStride, Span<double> c, int cStride)
@@ -51,7 +51,7 @@ internal static unsafe class MatrixProduct
     }
 
     /// <summary>Writes the transpose of a contiguous row-major matrix.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void Transpose(int rows, int columns, ReadOnlySpan<double> matrix, Span<double> transposed)
     {
         fixed (double* source = matrix[..(rows * columns)], target = transposed[..(rows * columns)])
@@ -70,7 +70,7 @@ internal static unsafe class MatrixProduct
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void Panel(int rows, int columns, int inner, double* a, nint ai, nint ak, double* b, nint bk, double* c, nint ci)
     {
         int j = 0;
@@ -143,7 +143,7 @@ internal static unsafe class MatrixProduct
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void FourRowsTwoVectors(int inner, double* a, nint ai, nint ak, double* b, nint bk, double* c, nint ci)
     {
         Vector512<double> c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default, c30 = default, c31 = default;
@@ -152,17 +152,17 @@ internal static unsafe class MatrixProduct
         {
             Vector512<double> b0 = Vector512.Load(b), b1 = Vector512.Load(b + Width);
             Vector512<double> x = Vector512.Create(a[0]);
-            c00 = Vector512.MultiplyAddEstimate(x, b0, c00);
-            c01 = Vector512.MultiplyAddEstimate(x, b1, c01);
+            c00 = Lanes.Fma(x, b0, c00);
+            c01 = Lanes.Fma(x, b1, c01);
             x = Vector512.Create(a[ai]);
-            c10 = Vector512.MultiplyAddEstimate(x, b0, c10);
-            c11 = Vector512.MultiplyAddEstimate(x, b1, c11);
+            c10 = Lanes.Fma(x, b0, c10);
+            c11 = Lanes.Fma(x, b1, c11);
             x = Vector512.Create(a[ai2]);
-            c20 = Vector512.MultiplyAddEstimate(x, b0, c20);
-            c21 = Vector512.MultiplyAddEstimate(x, b1, c21);
+            c20 = Lanes.Fma(x, b0, c20);
+            c21 = Lanes.Fma(x, b1, c21);
             x = Vector512.Create(a[ai3]);
-            c30 = Vector512.MultiplyAddEstimate(x, b0, c30);
-            c31 = Vector512.MultiplyAddEstimate(x, b1, c31);
+            c30 = Lanes.Fma(x, b0, c30);
+            c31 = Lanes.Fma(x, b1, c31);
         }
 
         Add(c, c00);
@@ -175,17 +175,17 @@ internal static unsafe class MatrixProduct
         Add(c + (3 * ci) + Width, c31);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void TwoRowsTwoVectors(int inner, double* a, nint ai, nint ak, double* b, nint bk, double* c, nint ci)
     {
         Vector512<double> c00 = default, c01 = default, c10 = default, c11 = default;
         for (int k = 0; k < inner; k++, a += ak, b += bk)
         {
             Vector512<double> b0 = Vector512.Load(b), b1 = Vector512.Load(b + Width), x = Vector512.Create(a[0]), y = Vector512.Create(a[ai]);
-            c00 = Vector512.MultiplyAddEstimate(x, b0, c00);
-            c01 = Vector512.MultiplyAddEstimate(x, b1, c01);
-            c10 = Vector512.MultiplyAddEstimate(y, b0, c10);
-            c11 = Vector512.MultiplyAddEstimate(y, b1, c11);
+            c00 = Lanes.Fma(x, b0, c00);
+            c01 = Lanes.Fma(x, b1, c01);
+            c10 = Lanes.Fma(y, b0, c10);
+            c11 = Lanes.Fma(y, b1, c11);
         }
 
         Add(c, c00);
@@ -195,23 +195,23 @@ internal static unsafe class MatrixProduct
     }
 
     /// <summary>Even and odd steps have sums of their own, as two chains would wait on the latency of the multiply-add.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void OneRowTwoVectors(int inner, double* a, nint ak, double* b, nint bk, double* c)
     {
         Vector512<double> c0 = default, c1 = default, odd0 = default, odd1 = default;
         for (; inner >= 2; inner -= 2, a += 2 * ak, b += 2 * bk)
         {
             Vector512<double> x = Vector512.Create(*a), y = Vector512.Create(a[ak]);
-            c0 = Vector512.MultiplyAddEstimate(x, Vector512.Load(b), c0);
-            c1 = Vector512.MultiplyAddEstimate(x, Vector512.Load(b + Width), c1);
-            odd0 = Vector512.MultiplyAddEstimate(y, Vector512.Load(b + bk), odd0);
-            odd1 = Vector512.MultiplyAddEstimate(y, Vector512.Load(b + bk + Width), odd1);
+            c0 = Lanes.Fma(x, Vector512.Load(b), c0);
+            c1 = Lanes.Fma(x, Vector512.Load(b + Width), c1);
+            odd0 = Lanes.Fma(y, Vector512.Load(b + bk), odd0);
+            odd1 = Lanes.Fma(y, Vector512.Load(b + bk + Width), odd1);
         }
 
         if (inner > 0)
         {
-            c0 = Vector512.MultiplyAddEstimate(Vector512.Create(*a), Vector512.Load(b), c0);
-            c1 = Vector512.MultiplyAddEstimate(Vector512.Create(*a), Vector512.Load(b + Width), c1);
+            c0 = Lanes.Fma(Vector512.Create(*a), Vector512.Load(b), c0);
+            c1 = Lanes.Fma(Vector512.Create(*a), Vector512.Load(b + Width), c1);
         }
 
         Add(c, c0 + odd0);
@@ -219,7 +219,7 @@ internal static unsafe class MatrixProduct
     }
 
     /// <summary>Rows past <paramref name="height"/> repeat the last one, and the caller ignores them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void FourRowsOneVector(int inner, double* a, nint ai, int height, nint ak, double* b, nint bk, double* tile)
     {
         nint a1 = Math.Min(1, height - 1) * ai, a2 = Math.Min(2, height - 1) * ai, a3 = (height - 1) * ai;
@@ -227,10 +227,10 @@ internal static unsafe class MatrixProduct
         for (int k = 0; k < inner; k++, a += ak, b += bk)
         {
             Vector512<double> row = Vector512.Load(b);
-            c0 = Vector512.MultiplyAddEstimate(Vector512.Create(a[0]), row, c0);
-            c1 = Vector512.MultiplyAddEstimate(Vector512.Create(a[a1]), row, c1);
-            c2 = Vector512.MultiplyAddEstimate(Vector512.Create(a[a2]), row, c2);
-            c3 = Vector512.MultiplyAddEstimate(Vector512.Create(a[a3]), row, c3);
+            c0 = Lanes.Fma(Vector512.Create(a[0]), row, c0);
+            c1 = Lanes.Fma(Vector512.Create(a[a1]), row, c1);
+            c2 = Lanes.Fma(Vector512.Create(a[a2]), row, c2);
+            c3 = Lanes.Fma(Vector512.Create(a[a3]), row, c3);
         }
 
         c0.Store(tile);

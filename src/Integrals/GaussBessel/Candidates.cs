@@ -99,7 +99,7 @@ internal sealed class Candidates
                 Vector512<double> largest = default;
                 for (int row = 0; row < term.Rows; row++)
                 {
-                    largest = Vector512.MaxNative(largest, Vector512.Abs(Vector512.Create(term.Weights, (row * count) + p)));
+                    largest = Lanes.Max(largest, Vector512.Abs(Vector512.Create(term.Weights, (row * count) + p)));
                 }
 
                 for (int j = 0; j < term.J + (2 * term.K); j++)

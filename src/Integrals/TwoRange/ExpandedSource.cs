@@ -64,7 +64,7 @@ internal sealed unsafe class ExpandedSource
                     ref Vector512<double> inward = ref carry[(d * chunks) + chunk];
                     Vector512<double> end = chunk < loaded ? inward + loads[first] : inward, last = default, before = default;
                     inward = chunk < loaded ? Fma(decay, end, loads[first + chunks]) : decay * end;
-                    carryNorm = Vector512.MaxNative(carryNorm, Vector512.Abs(inward));
+                    carryNorm = Max(carryNorm, Vector512.Abs(inward));
                     Vector512<double> squares = (target[0] = end * endScale) * target[0];
                     for (int k = 2; k <= Degree; k++)
                     {

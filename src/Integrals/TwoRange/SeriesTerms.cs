@@ -89,7 +89,7 @@ internal static unsafe class SeriesTerms
         double largest = 0;
         foreach (double partner in partners)
         {
-            largest = double.MaxNative(largest, partner);
+            largest = partner > largest ? partner : largest;
         }
 
         int count = 0;

@@ -114,7 +114,7 @@ internal readonly ref struct ShellValues
             }
 
             values[i] = value;
-            largest = Vector512.MaxNative(largest, value);
+            largest = Max(largest, value);
         }
 
         return Lanes.Largest(largest);
