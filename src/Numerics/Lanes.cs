@@ -39,6 +39,19 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Avx512F.IsSupported ? Avx512F.Max(a, b) : Vector512.MaxNative(a, b);
 
+    /// <summary>1 / sqrt(x) for normal positive x, within 2 ulp: a 14-bit estimate, corrected to third order, where there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> ReciprocalRoot(Vector512<double> x)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            return Vector512<double>.One / Vector512.Sqrt(x);
+        }
+
+        Vector512<double> root = Avx512F.ReciprocalSqrt14(x), excess = Fma(x * root, root, All(-1));
+        return Fma(root * excess, Fma(excess, Fma(excess, All(-0.3125), All(0.375)), All(-0.5)), root);
+    }
+
     /// <summary>
     /// exp(x) for x up to 700, within 2 ulp, and exactly 0 below -300 so that no product of two results is subnormal.
     /// Taylor's series to degree 13 after reduction by ln 2. It inlines, which Vector512.Exp does not.

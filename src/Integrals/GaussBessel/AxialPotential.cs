@@ -17,41 +17,15 @@ internal static class AxialPotential
 
     /// <summary>For each order, the matrix [distribution, probe]. Each product's share is good to <paramref name="precision"/>.</summary>
     [MethodImpl(Kernel)]
-    public static double[][] Of(GaussianProducts products, HermiteExpansion[] expansions, Probes probes, double precision)
+    public static double[][] Of(GaussianProducts products, Probes probes, double precision)
     {
-        using Arena.Scope scratch = Arena.Open();
+        HermiteExpansion[] expansions = HermiteExpansion.Of(products.Layout);
         int top = expansions.Length - 1;
-
-        // Derivatives are differences of Boys functions, which magnify their error.
-        double amplification = Math.Pow(3, top);
-        double[][] potentials = [.. expansions.Select(expansion => new double[expansion.Distributions.Length * probes.Count])];
-        Span<double> offset = scratch.Take(TileSize), d2 = scratch.Take(TileSize), width = scratch.Take(TileSize);
-        Span<double> u = scratch.Take(TileSize), term = scratch.Take(TileSize), derivatives = scratch.Take((top + 1) * (top + 1) * TileSize);
-        for (int probe = 0; probe < probes.Count; probe += 2 * Count)
+        double[][] potentials = Array.ConvertAll(expansions, expansion => new double[expansion.Distributions.Length * probes.Count]);
+        for (int start = 0; start < products.Count; start += HermiteTile.Longest)
         {
-            int columns = Math.Min(2 * Count, probes.Count - probe);
-            for (int product = 0; product < products.Count; product += TileSize / columns)
-            {
-                int inner = Math.Min(TileSize / columns, products.Count - product), size = inner * columns;
-                Geometry(products, product, inner, probes, probe, columns, offset, u, d2, width);
-                BoysKernel.Evaluate(0, top, Math.Min(1e-3, precision / (products.Size[product] * amplification)), d2[..size], width, derivatives);
-                BoysDerivatives.Fill(top, 0, top + 1, offset[..size], [], 0, derivatives);
-                foreach (HermiteExpansion expansion in expansions)
-                {
-                    foreach (HermiteTerm t in expansion.Terms)
-                    {
-                        Span<double> kernel = derivatives[(((t.J * (top + 1)) + expansion.Order + t.K) * size)..];
-                        if (t.K > 0)
-                        {
-                            Laplacians(expansion.Order, t.K, u[..size], kernel, term);
-                            kernel = term;
-                        }
-
-                        MatrixProduct.Accumulate(
-                            t.Rows, columns, inner, t.Weights.AsSpan(product), products.Count, 1, kernel, columns, potentials[expansion.Order].AsSpan(probe), probes.Count);
-                    }
-                }
-            }
+            // Derivatives are differences of Boys functions, which magnify their error.
+            AddTile(products, start, expansions, probes, Math.Min(1e-3, precision / (products.Size[start] * Math.Pow(3, top))), potentials);
         }
 
         for (int order = 0; order <= top; order++)
@@ -65,6 +39,47 @@ internal static class AxialPotential
         }
 
         return potentials;
+    }
+
+    [MethodImpl(Kernel)]
+    private static void AddTile(GaussianProducts products, int start, HermiteExpansion[] expansions, Probes probes, double precision, double[][] potentials)
+    {
+        using Arena.Scope scratch = Arena.Open();
+        var tile = new HermiteTile(products, start, scratch);
+        int top = expansions.Length - 1;
+        Span<double> coefficients = tile.Coefficients(expansions, scratch);
+
+        Span<double> offset = scratch.Take(TileSize), d2 = scratch.Take(TileSize), width = scratch.Take(TileSize);
+        Span<double> u = scratch.Take(TileSize), term = scratch.Take(TileSize), derivatives = scratch.Take((top + 1) * (top + 1) * TileSize);
+        for (int probe = 0; probe < probes.Count; probe += 2 * Count)
+        {
+            int columns = Math.Min(2 * Count, probes.Count - probe);
+            for (int product = 0; product < tile.Length; product += TileSize / columns)
+            {
+                int inner = Math.Min(TileSize / columns, tile.Length - product), size = inner * columns;
+                Geometry(products, start + product, inner, probes, probe, columns, offset, u, d2, width);
+                BoysKernel.Evaluate(0, top, precision, d2[..size], width, derivatives);
+                BoysDerivatives.Fill(top, 0, top + 1, offset[..size], [], 0, derivatives);
+                Span<double> weights = coefficients[product..];
+                foreach (HermiteExpansion expansion in expansions)
+                {
+                    foreach (HermiteTerm t in expansion.Terms)
+                    {
+                        Span<double> kernel = derivatives[(((t.J * (top + 1)) + expansion.Order + t.K) * size)..];
+                        if (t.K > 0)
+                        {
+                            Laplacians(expansion.Order, t.K, u[..size], kernel, term);
+                            kernel = term;
+                        }
+
+                        MatrixProduct.Accumulate(
+                            t.Rows, columns, inner, weights[(t.FirstRow * tile.Length)..], tile.Length, 1, kernel, columns, potentials[expansion.Order].AsSpan(probe), probes.Count);
+                    }
+
+                    weights = expansion.Order < top ? weights[(expansion.Rows * tile.Length)..] : [];
+                }
+            }
+        }
     }
 
     [MethodImpl(Kernel)]

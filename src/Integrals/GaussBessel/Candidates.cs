@@ -91,25 +91,31 @@ internal sealed class Candidates
     {
         int count = products.Count;
         double[] sizes = new double[degrees * count];
-        for (int p = 0; p < count; p += Lanes.Count)
+        for (int start = 0; start < count; start += HermiteTile.Longest)
         {
-            Vector512<double> derivative = Lanes.All(2) / Vector512.Sqrt(Vector512.Create(products.Width, p));
-            foreach (HermiteTerm term in expansion.Terms)
+            using Arena.Scope scratch = Arena.Open();
+            var tile = new HermiteTile(products, start, scratch);
+            Span<Vector512<double>> weights = tile.Coefficients([expansion], scratch).Vectors();
+            for (int v = 0, vectors = tile.Length / Lanes.Count, p = start; v < vectors; v++, p += Lanes.Count)
             {
-                Vector512<double> largest = default;
-                for (int row = 0; row < term.Rows; row++)
+                Vector512<double> derivative = Lanes.All(2) / Vector512.Sqrt(Vector512.Create(products.Width, p));
+                foreach (HermiteTerm term in expansion.Terms)
                 {
-                    largest = Lanes.Max(largest, Vector512.Abs(Vector512.Create(term.Weights, (row * count) + p)));
-                }
+                    Vector512<double> largest = default;
+                    for (int row = term.FirstRow; row < term.FirstRow + term.Rows; row++)
+                    {
+                        largest = Lanes.Max(largest, Vector512.Abs(weights[(row * vectors) + v]));
+                    }
 
-                for (int j = 0; j < term.J + (2 * term.K); j++)
-                {
-                    largest *= derivative;
-                }
+                    for (int j = 0; j < term.J + (2 * term.K); j++)
+                    {
+                        largest *= derivative;
+                    }
 
-                for (int j = 0; j <= term.J + (2 * term.K); j++)
-                {
-                    (Vector512.Create(sizes, (j * count) + p) + largest).CopyTo(sizes, (j * count) + p);
+                    for (int j = 0; j <= term.J + (2 * term.K); j++)
+                    {
+                        (Vector512.Create(sizes, (j * count) + p) + largest).CopyTo(sizes, (j * count) + p);
+                    }
                 }
             }
         }

@@ -1,5 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using StoScf.Integrals.Pairs;
 using StoScf.Numerics;
+using static StoScf.Numerics.Lanes;
 
 namespace StoScf.Integrals.GaussBessel;
 
@@ -10,59 +13,56 @@ namespace StoScf.Integrals.GaussBessel;
 /// </summary>
 internal sealed class GaussianProducts
 {
+    private const int Bins = 320;
+
+    private readonly GaussianTransform first, second;
+    private readonly int[] onFirst, onSecond;
+
     /// <summary>Drops the products whose potential is everywhere below <paramref name="negligible"/>, and if asked their kinetic energy too.</summary>
+    [MethodImpl(Kernel)]
     public GaussianProducts(AxialLayout layout, double distance, GaussianTransform first, GaussianTransform second, double negligible, bool kinetic = false)
     {
-        (Layout, Distance) = (layout, distance);
-        double[] peaksA = Peaks(layout.First, first), peaksB = Peaks(layout.Second, second);
-        int sizeA = layout.First.MaxL + 1, sizeB = layout.Second.MaxL + 1;
-        var kept = new List<int>();
-        var bounds = new List<double>();
+        using Arena.Scope scratch = Arena.Open();
+        (Layout, Distance, this.first, this.second) = (layout, distance, first, second);
+        int stride = second.Exponents.Length, total = first.Exponents.Length * stride;
+        Span<double> charges = scratch.Take(total), bounds = scratch.Take(total);
         for (int i = 0; i < first.Exponents.Length; i++)
         {
-            for (int j = 0; j < second.Exponents.Length; j++)
-            {
-                double alpha = first.Exponents[i], beta = second.Exponents[j], z = 1 / (alpha + beta), decay = alpha * beta * z * distance * distance;
-                if (decay > 300)
-                {
-                    break;
-                }
+            Screen(i, negligible, kinetic, charges.Row(i, stride).Vectors(), bounds.Row(i, stride).Vectors());
+        }
 
-                double root = Math.Sqrt(z), charge = Math.Exp(-decay) * Math.PI * Math.Sqrt(Math.PI) * z * root;
-                double size = charge * Envelope(peaksA.AsSpan(i * sizeA, sizeA), (beta * z * distance) + (1.5 * root))
-                    * Envelope(peaksB.AsSpan(j * sizeB, sizeB), (alpha * z * distance) + (1.5 * root));
-                if (size * Math.Max(1, 1 / (kinetic ? KineticWidth(alpha, beta) : root)) > negligible)
-                {
-                    kept.Add((i * second.Exponents.Length) + j);
-                    bounds.Add(size * Math.Max(1, 1 / root));
-                }
+        // A counting sort on the binary exponent, largest first.
+        int[] starts = new int[Bins + 1];
+        foreach (double bound in bounds)
+        {
+            if (bound > 0)
+            {
+                starts[Bin(bound) + 1]++;
             }
         }
 
-        Count = Arena.Padded(kept.Count);
-        (Width, FromFirst, FromSecond, Beta, Charge) = (new double[Count], new double[Count], new double[Count], new double[Count], new double[Count]);
-        Array.Fill(Width, 1);
-        Size = new double[Count];
-        int[] order = LargestFirst(bounds);
-        FirstWeights = [.. first.Weights.Select(_ => new double[Count])];
-        SecondWeights = [.. second.Weights.Select(_ => new double[Count])];
-        for (int p = 0; p < kept.Count; p++)
+        for (int bin = 1; bin < starts.Length; bin++)
         {
-            (int i, int j) = Math.DivRem(kept[order[p]], second.Exponents.Length);
-            Size[p] = Math.ScaleB(2, Math.ILogB(bounds[order[p]]));
-            Beta[p] = second.Exponents[j];
-            Width[p] = 1 / (first.Exponents[i] + Beta[p]);
-            FromFirst[p] = Beta[p] * Width[p] * distance;
-            FromSecond[p] = -first.Exponents[i] * Width[p] * distance;
-            Charge[p] = Math.Exp(FromSecond[p] * Beta[p] * distance) * Math.PI * Math.Sqrt(Math.PI * Width[p]) * Width[p];
-            for (int a = 0; a < FirstWeights.Length; a++)
-            {
-                FirstWeights[a][p] = first.Weights[a][i];
-            }
+            starts[bin] += starts[bin - 1];
+        }
 
-            for (int b = 0; b < SecondWeights.Length; b++)
+        Count = Arena.Padded(starts[^1]);
+        (Width, FromFirst, FromSecond, Beta, Charge) = (new double[Count], new double[Count], new double[Count], new double[Count], new double[Count]);
+        (Size, onFirst, onSecond) = (new double[Count], new int[Count], new int[Count]);
+        Width.AsSpan(starts[^1]).Fill(1);
+        for (int i = 0, place = 0; i < first.Exponents.Length; i++)
+        {
+            for (int j = 0; j < stride; j++, place++)
             {
-                SecondWeights[b][p] = second.Weights[b][j];
+                if (bounds[place] > 0)
+                {
+                    int p = starts[Bin(bounds[place])]++;
+                    (onFirst[p], onSecond[p], Charge[p], Beta[p]) = (i, j, charges[place], second.Exponents[j]);
+                    Size[p] = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(bounds[place]) | ((1L << 52) - 1)) + 1);
+                    Width[p] = 1 / (first.Exponents[i] + Beta[p]);
+                    FromFirst[p] = Beta[p] * Width[p] * distance;
+                    FromSecond[p] = -first.Exponents[i] * Width[p] * distance;
+                }
             }
         }
     }
@@ -90,63 +90,54 @@ internal sealed class GaussianProducts
     /// <summary>The integral of the bare product.</summary>
     public double[] Charge { get; }
 
-    /// <summary>The weight of each product in each shell of the first centre.</summary>
-    public double[][] FirstWeights { get; }
-
-    /// <summary>The weight of each product in each shell of the second centre.</summary>
-    public double[][] SecondWeights { get; }
-
-    /// <summary>A product's kinetic energy is its charge times about the lesser exponent, and its potential the root of the greater.</summary>
-    private static double KineticWidth(double alpha, double beta) => 1 / Math.Max(10 * Math.Min(alpha, beta), Math.Sqrt(alpha + beta));
-
-    /// <summary>A counting sort on the binary exponent.</summary>
-    private static int[] LargestFirst(List<double> sizes)
+    /// <summary>[shell, product]: the weights of a run of products in the shells of each centre.</summary>
+    [MethodImpl(Kernel)]
+    public void ShellWeights(int start, int length, Span<double> ofFirst, Span<double> ofSecond)
     {
-        const int Bias = 160;
-        static int Bin(double size) => Math.Clamp(Bias - Math.ILogB(size), 0, (2 * Bias) - 2);
-        int[] starts = new int[2 * Bias], order = new int[sizes.Count];
-        foreach (double size in sizes)
-        {
-            starts[Bin(size) + 1]++;
-        }
-
-        for (int bin = 1; bin < starts.Length; bin++)
-        {
-            starts[bin] += starts[bin - 1];
-        }
-
-        for (int i = 0; i < order.Length; i++)
-        {
-            order[starts[Bin(sizes[i])]++] = i;
-        }
-
-        return order;
+        Gather(first.Weights, onFirst.AsSpan(start, length), ofFirst);
+        Gather(second.Weights, onSecond.AsSpan(start, length), ofSecond);
     }
 
-    /// <summary>For each exponent and l, the largest weight times the bound on |Y_lm|.</summary>
-    private static double[] Peaks(ShellSet set, GaussianTransform transform)
+    [MethodImpl(Kernel)]
+    private static void Gather(double[][] weights, ReadOnlySpan<int> exponents, Span<double> target)
     {
-        double[] peaks = new double[transform.Exponents.Length * (set.MaxL + 1)];
-        for (int s = 0; s < set.Count; s++)
+        for (int shell = 0; shell < weights.Length; shell++)
         {
-            for (int i = 0; i < transform.Exponents.Length; i++)
+            Span<double> row = target.Row(shell, exponents.Length), source = weights[shell];
+            for (int p = 0; p < row.Length; p++)
             {
-                ref double peak = ref peaks[(i * (set.MaxL + 1)) + set.Shells[s].L];
-                peak = Math.Max(peak, Math.Abs(transform.Weights[s][i]) * Math.Sqrt(set.Shells[s].Size / (4 * Math.PI)));
+                row[p] = source[exponents[p]];
             }
         }
-
-        return peaks;
     }
 
-    private static double Envelope(ReadOnlySpan<double> peaks, double radius)
-    {
-        double envelope = 0;
-        for (int l = peaks.Length - 1; l >= 0; l--)
-        {
-            envelope = Math.Max(envelope * radius, peaks[l]);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Bin(double size) => Math.Clamp((Bins / 2) + 1023 - (int)(BitConverter.DoubleToInt64Bits(size) >> 52), 0, Bins - 1);
 
-        return envelope;
+    /// <summary>The charges of the products of one Gaussian on the first centre, and bounds on their potentials: 0 for those to drop.</summary>
+    [MethodImpl(Kernel)]
+    private void Screen(int i, double negligible, bool kinetic, Span<Vector512<double>> charges, Span<Vector512<double>> bounds)
+    {
+        Vector512<double> alpha = All(first.Exponents[i]), one = Vector512<double>.One;
+        for (int v = 0; v < charges.Length; v++)
+        {
+            Vector512<double> beta = Vector512.Create(second.Exponents, v * Lanes.Count), z = one / (alpha + beta), root = Vector512.Sqrt(z);
+            Vector512<double> fromFirst = beta * z * Distance, fromSecond = alpha * z * Distance, spread = root * 1.5, envelopeA = default, envelopeB = default;
+            charges[v] = Exp(fromSecond * beta * -Distance) * (Math.PI * Math.Sqrt(Math.PI)) * z * root;
+            for (int l = first.Peaks.Length - 1; l >= 0; l--)
+            {
+                envelopeA = Max(envelopeA * (fromFirst + spread), All(first.Peaks[l][i]));
+            }
+
+            for (int l = second.Peaks.Length - 1; l >= 0; l--)
+            {
+                envelopeB = Max(envelopeB * (fromSecond + spread), Vector512.Create(second.Peaks[l], v * Lanes.Count));
+            }
+
+            // A product's potential is its charge times about the root of the greater exponent, and its kinetic energy times the lesser.
+            Vector512<double> size = charges[v] * envelopeA * envelopeB, bound = size * Max(one, (alpha + beta) * root);
+            Vector512<double> effect = kinetic ? Max(bound, size * Max(-alpha, -beta) * -10) : bound;
+            bounds[v] = bound & Vector512.GreaterThan(effect, All(negligible));
+        }
     }
 }

@@ -46,26 +46,39 @@ internal sealed class GaussianTransform
             widths.Add(step * (1 + widening));
         }
 
-        Exponents = [.. exponents];
+        Exponents = new double[Arena.Padded(exponents.Count)];
+        Array.Fill(Exponents, 1);
+        exponents.CopyTo(Exponents);
+        Peaks = new double[set.MaxL + 1][];
+        for (int l = 0; l < Peaks.Length; l++)
+        {
+            Peaks[l] = new double[Exponents.Length];
+        }
+
         Weights = new double[set.Count][];
         for (int s = 0; s < set.Count; s++)
         {
             Shell shell = set.Shells[s];
             var cylinder = new ParabolicCylinder(shell.N - shell.L);
             Weights[s] = new double[Exponents.Length];
-            for (int i = 0; i < Exponents.Length; i++)
+            for (int i = 0; i < exponents.Count; i++)
             {
                 double x = shell.Zeta / Math.Sqrt(2 * Exponents[i]);
                 double envelope = set.LogNorms[s] - ((shell.N - 1 - shell.L) / 2 * Math.Log(2 * Exponents[i])) - (x * x / 2);
                 Weights[s][i] = x > 20 ? 0 : widths[i] * Math.Exp(envelope) * cylinder.Scaled(x) / Math.Sqrt(2 * Math.PI);
+                Peaks[shell.L][i] = Math.Max(Peaks[shell.L][i], Math.Abs(Weights[s][i]) * Math.Sqrt(shell.Size / (4 * Math.PI)));
             }
         }
     }
 
+    /// <summary>Padded to whole vectors with Gaussians of no weight.</summary>
     public double[] Exponents { get; }
 
     /// <summary>The weight of each Gaussian in each normalised shell.</summary>
     public double[][] Weights { get; }
+
+    /// <summary>For each l and exponent, the largest weight times the bound on |Y_lm|.</summary>
+    public double[][] Peaks { get; }
 
     /// <summary>
     /// The aliasing error at frequency w = 2 pi / step is the Mellin transform of the weight, about

@@ -33,7 +33,7 @@ internal sealed class PairRule
         // Dropped products add up. There are hundreds near the limit, and thousands where a partner sees into a centre.
         double negligible = precision * (surroundings.SharedCentres || distance == 0 ? 3e-4 : 3e-3);
         var products = new GaussianProducts(layout, distance, transform(layout.First), transform(layout.Second), negligible);
-        HermiteExpansion[] expansions = HermiteExpansion.Of(products);
+        HermiteExpansion[] expansions = HermiteExpansion.Of(layout);
         Ladders = new RuleLadder[expansions.Length];
         bool[] trusted = new bool[Ladders.Length];
         double digits = -Math.Log10(precision), density = 0.8 * (20 + (digits * digits)) * (1 + (0.1 * layout.MaxOrder));
@@ -44,7 +44,7 @@ internal sealed class PairRule
         for (int attempt = 0; attempt < Attempts && Array.IndexOf(trusted, false) >= 0; attempt++, density *= 1.7)
         {
             Probes probes = ProbeLayout.For(layout, distance, surroundings, precision, mirrored * density);
-            double[][] potentials = AxialPotential.Of(products, expansions, probes, precision / 1000);
+            double[][] potentials = AxialPotential.Of(products, probes, precision / 1000);
             void Fit(int order, bool quick)
             {
                 var candidates = new Candidates(products, expansions[order], precision / (1 << (4 * attempt)), quick);

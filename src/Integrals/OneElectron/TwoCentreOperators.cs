@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using StoScf.Basis;
 using StoScf.Integrals.GaussBessel;
 using StoScf.Integrals.Pairs;
@@ -21,49 +22,34 @@ internal sealed class TwoCentreOperators : IPairOperators
     {
         (this.pair, this.precision) = (pair, precision);
         products = new GaussianProducts(pair.Layout, pair.Pair.Distance, first, second, precision / 100, kinetic: true);
-        expansions = HermiteExpansion.Of(products);
+        expansions = HermiteExpansion.Of(pair.Layout);
     }
 
-    /// <summary>
-    /// Only terms of degree two or less have these moments. The Laplacian of a solid harmonic times a Gaussian on the
-    /// second centre gives the kinetic factor beta (2l + 3) - 2 beta^2 r^2.
-    /// </summary>
-    [MethodImpl(Lanes.Kernel)]
     public double[] Moments()
     {
         const int Columns = IPairOperators.Columns;
-        double[] axial = new double[pair.Layout.Components * Columns], rows = new double[pair.Pair.Rows * Columns], none = new double[products.Count];
-        HermiteExpansion symmetric = expansions[0];
-        for (int row = 0; row < symmetric.Distributions.Length; row++)
+        double[] axial = new double[pair.Layout.Components * Columns], rows = new double[pair.Pair.Rows * Columns];
+        using Arena.Scope scratch = Arena.Open();
+        Distribution[] symmetric = expansions[0].Distributions, transverse = expansions.Length > 1 ? expansions[1].Distributions : [];
+        Span<Vector512<double>> sums = scratch.Zeros(((3 * symmetric.Length) + transverse.Length) * Lanes.Count).Vectors();
+        for (int start = 0; start < products.Count; start += HermiteTile.Longest)
         {
-            Distribution d = symmetric.Distributions[row];
-            ReadOnlySpan<double> c00 = Weights(0, 0), c10 = Weights(1, 0), c20 = Weights(2, 0), c01 = Weights(0, 1);
-            double overlap = 0, kinetic = 0, along = 0, factor = (2 * pair.Layout.Second.Shells[d.B].L) + 3;
-            for (int p = 0; p < products.Count; p++)
-            {
-                double beta = products.Beta[p], offset = products.FromSecond[p];
-                double squared = (((offset * offset) + (1.5 * products.Width[p])) * c00[p]) + (2 * offset * c10[p]) + (2 * c20[p]) + (4 * c01[p]);
-                overlap += c00[p];
-                along += (products.FromFirst[p] * c00[p]) + c10[p];
-                kinetic += beta * ((factor * c00[p]) - (2 * beta * squared));
-            }
-
-            (axial[d.Component * Columns], axial[(d.Component * Columns) + 1]) = (overlap, kinetic);
-            SetDipole(axial, d.Component, (overlap * pair.Origin.Position) + (along * pair.Frame.Z));
-
-            ReadOnlySpan<double> Weights(int j, int k) => symmetric.Find(j, k) is { } term && row < term.Rows ? term.Weights.AsSpan(row * products.Count, products.Count) : none;
+            AddMoments(start, sums);
         }
 
-        for (int row = 0; expansions.Length > 1 && row < expansions[1].Distributions.Length; row++)
+        for (int row = 0; row < symmetric.Length; row++)
         {
-            double across = 0;
-            foreach (double weight in expansions[1].Terms[0].Weights.AsSpan(row * products.Count, products.Count))
-            {
-                across += weight / 2;
-            }
+            int component = symmetric[row].Component;
+            double overlap = axial[component * Columns] = Vector512.Sum(sums[3 * row]);
+            axial[(component * Columns) + 1] = Vector512.Sum(sums[(3 * row) + 1]);
+            SetDipole(axial, component, (overlap * pair.Origin.Position) + (Vector512.Sum(sums[(3 * row) + 2]) * pair.Frame.Z));
+        }
 
-            SetDipole(axial, expansions[1].Distributions[row].Component, across * pair.Frame.X);
-            SetDipole(axial, expansions[1].Distributions[row].Component + 1, across * pair.Frame.Y);
+        for (int row = 0; row < transverse.Length; row++)
+        {
+            double across = Vector512.Sum(sums[(3 * symmetric.Length) + row]) / 2;
+            SetDipole(axial, transverse[row].Component, across * pair.Frame.X);
+            SetDipole(axial, transverse[row].Component + 1, across * pair.Frame.Y);
         }
 
         pair.ToRows(axial, Columns, rows);
@@ -83,7 +69,7 @@ internal sealed class TwoCentreOperators : IPairOperators
             azimuths[p] = Math.Atan2(near.Y, near.X);
         }
 
-        double[][] potentials = AxialPotential.Of(products, expansions, probes, precision / 100);
+        double[][] potentials = AxialPotential.Of(products, probes, precision / 100);
         double[] axial = new double[pair.Layout.Components * points.Length], rows = new double[pair.Pair.Rows * points.Length];
         foreach (HermiteExpansion expansion in expansions)
         {
@@ -111,5 +97,41 @@ internal sealed class TwoCentreOperators : IPairOperators
     {
         int place = component * IPairOperators.Columns;
         (axial[place + 2], axial[place + 3], axial[place + 4]) = (dipole.X, dipole.Y, dipole.Z);
+    }
+
+    /// <summary>
+    /// Adds a tile's share of the overlap, kinetic energy and axial dipole of each distribution of order 0, and then of the
+    /// transverse dipole of each of order 1. Only terms of degree two or less have these moments. The Laplacian of a solid
+    /// harmonic times a Gaussian on the second centre gives the kinetic factor beta (2l + 3) - 2 beta^2 r^2.
+    /// </summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void AddMoments(int start, Span<Vector512<double>> sums)
+    {
+        using Arena.Scope scratch = Arena.Open();
+        var tile = new HermiteTile(products, start, scratch);
+        Span<Vector512<double>> weights = tile.Coefficients(expansions.AsSpan(0, Math.Min(2, expansions.Length)), scratch).Vectors();
+        HermiteExpansion symmetric = expansions[0];
+        int rows = symmetric.Distributions.Length, vectors = tile.Length / Lanes.Count;
+        for (int row = 0; row < rows; row++)
+        {
+            int First(int j, int k) => symmetric.Find(j, k) is { } term && row < term.Rows ? (term.FirstRow + row) * vectors : -1;
+            int at10 = First(1, 0), at20 = First(2, 0), at01 = First(0, 1);
+            double factor = (2 * pair.Layout.Second.Shells[symmetric.Distributions[row].B].L) + 3;
+            for (int v = 0, p = start; v < vectors; v++, p += Lanes.Count)
+            {
+                Vector512<double> c00 = weights[(row * vectors) + v], c10 = at10 < 0 ? default : weights[at10 + v];
+                Vector512<double> beta = Vector512.Create(products.Beta, p), offset = Vector512.Create(products.FromSecond, p);
+                Vector512<double> squared = (((offset * offset) + (Vector512.Create(products.Width, p) * 1.5)) * c00) + (offset * c10 * 2);
+                squared += at20 < 0 ? default : (weights[at20 + v] * 2) + (weights[at01 + v] * 4);
+                sums[3 * row] += c00;
+                sums[(3 * row) + 1] += beta * ((c00 * factor) - (beta * squared * 2));
+                sums[(3 * row) + 2] += (Vector512.Create(products.FromFirst, p) * c00) + c10;
+            }
+        }
+
+        for (int place = 0; place < (sums.Length - (3 * rows)) * vectors; place++)
+        {
+            sums[(3 * rows) + (place / vectors)] += weights[(symmetric.Rows * vectors) + place];
+        }
     }
 }
