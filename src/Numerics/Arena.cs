@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace StoScf.Numerics;
 
@@ -122,6 +123,8 @@ internal sealed unsafe class Arena : IDisposable
         }
 
         public Span<double> Take(int count) => new(arena.Take(count), count);
+
+        public Vector512<double>* TakeVectors(int count) => (Vector512<double>*)arena.Take(count * LineDoubles);
 
         public Span<double> Zeros(int count)
         {

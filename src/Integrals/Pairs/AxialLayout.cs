@@ -56,7 +56,9 @@ internal sealed class AxialLayout
             ByOrder[m] = [.. ofOrder];
         }
 
-        Distributions = [.. ByOrder.SelectMany(ofOrder => ofOrder)];
+        double Decay(Distribution d) => first.Shells[d.A].Zeta + ((oneCentre ? 1 : 1e-3) * second.Shells[d.B].Zeta);
+        all.Sort((x, y) => Decay(x) != Decay(y) ? Decay(x).CompareTo(Decay(y)) : x.Component - y.Component);
+        Distributions = [.. all];
     }
 
     public ShellSet First { get; }
@@ -70,7 +72,7 @@ internal sealed class AxialLayout
     /// <summary>The distributions of each M, highest degree first.</summary>
     public Distribution[][] ByOrder { get; }
 
-    /// <summary><see cref="ByOrder"/> end to end.</summary>
+    /// <summary>All distributions, the most diffuse about the first centre first.</summary>
     public Distribution[] Distributions { get; }
 
     public int MaxOrder => ByOrder.Length - 1;

@@ -136,7 +136,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
         return best.Outcome(fallen, options.Tolerance);
     }
 
-    /// <summary>If the block misses the tolerance, by no more than a factor, expands it again on a mesh of its own.</summary>
+    /// <summary>If the block misses the tolerance, by no more than a factor, expands the shell pairs at fault again, on a mesh of their own.</summary>
     private void Retry(BlockEstimate best, Block block, Centre? centre, SeriesSettings orders, double factor)
     {
         if (centre is null || best.Meets(options.Tolerance) || !best.Meets(factor * options.Tolerance))
@@ -148,8 +148,9 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
         Arena storage = memory.Borrow();
         var hub = new Hub(pairs, centre, [block.Bra, block.Ket], orders);
         var attempt = new BlockEstimate(block, scratch);
-        Spoke bra = hub.Expand(block.Bra, storage);
-        hub.Compute(bra, block.Ket == block.Bra ? bra : hub.Expand(block.Ket, storage), attempt.Values, attempt.Errors);
+        (bool[] braMisses, bool[] ketMisses) = best.ShellPairsThatMiss(options.Tolerance);
+        Spoke bra = hub.Expand(block.Bra, storage, braMisses);
+        hub.Compute(bra, block.Ket == block.Bra ? bra : hub.Expand(block.Ket, storage, ketMisses), attempt.Values, attempt.Errors);
         best.Improve(attempt, options.Tolerance);
         memory.ReturnLarge(storage);
     }

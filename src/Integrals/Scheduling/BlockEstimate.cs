@@ -26,6 +26,21 @@ internal readonly ref struct BlockEstimate(Block block, Arena.Scope scratch)
         return true;
     }
 
+    /// <summary>Which shell pairs of the bra and of the ket take part in a quartet that misses. A pair with itself has one list.</summary>
+    public (bool[] Bra, bool[] Ket) ShellPairsThatMiss(double tolerance)
+    {
+        bool[] bra = new bool[block.Bra.ShellPairs], ket = block.Bra == block.Ket ? bra : new bool[block.Ket.ShellPairs];
+        for (int quartet = 0; quartet < Errors.Length; quartet++)
+        {
+            if (!(Errors[quartet] <= tolerance))
+            {
+                bra[quartet / ket.Length] = ket[quartet % ket.Length] = true;
+            }
+        }
+
+        return (bra, ket);
+    }
+
     /// <summary>Where a quartet misses the tolerance and another attempt is better, takes that. Returns the unique integrals taken.</summary>
     public long Improve(BlockEstimate attempt, double tolerance)
     {

@@ -6,8 +6,15 @@ using static StoScf.Numerics.Lanes;
 
 namespace StoScf.Integrals.TwoRange;
 
-/// <summary>Adds the loads of one element, [distribution, shape function, l], and returns how many terms it touched.</summary>
-internal delegate int ElementLoads(int element, Span<double> loads);
+/// <summary>What four distributions store for one element and eight terms.</summary>
+internal struct Cell
+{
+    /// <summary>For each k, a bound on the norm of a distribution's vectors from the k-th on. It is 0 past those that are stored.</summary>
+    public Vector512<float> Tails;
+
+    /// <summary>[shape function, distribution], with one term in each lane.</summary>
+    public Vector512<double> Vectors;
+}
 
 /// <summary>
 /// The distributions of one pair, expanded about a hub so that the l-th term of a Coulomb integral is a dot product.
@@ -15,114 +22,138 @@ internal delegate int ElementLoads(int element, Span<double> loads);
 /// -d^2/dt^2 + kappa^2 against g'. In the mesh's shape functions that operator is a matrix L L^T, and the stored vector is
 /// L^-1 times the loads. The method is variational: its error is the product of the two distributions' errors.
 /// </summary>
+[SkipLocalsInit]
 internal sealed unsafe class ExpandedSource
 {
-    private readonly nint[] vectors;
+    /// <summary>The distributions that are stored, and left out, together.</summary>
+    public const int Quad = 4;
 
+    private readonly Cell** cells;
+    private readonly int degree;
+
+    /// <param name="distributions">The distributions; neighbours should die away alike.</param>
+    /// <param name="load">Adds the loads of an element.</param>
+    /// <param name="stiffness">The factors of the mesh.</param>
+    /// <param name="settings">The orders.</param>
+    /// <param name="storage">Where the vectors are kept.</param>
     [MethodImpl(Kernel)]
-    public ExpandedSource(Distribution[] distributions, ElementLoads load, RadialMesh mesh, SeriesSettings settings, Arena storage)
+    public ExpandedSource(Distribution[] distributions, Action<int, ElementLoads> load, RadialStiffness stiffness, SeriesSettings settings, Arena storage)
     {
         using Arena.Scope scratch = Arena.Open();
-        (Distributions, Degree) = (distributions, settings.Degree);
-        int count = distributions.Length, chunks = settings.Chunks, rows = Degree + 1, carried = 0;
-        vectors = new nint[mesh.Elements];
-        ElementNorms = new double[chunks * mesh.Elements];
-        Norms = new double[chunks * count];
-        Residues = new double[mesh.Elements * count];
-        Span<double> loadValues = scratch.Take(count * rows * settings.Terms);
-        Span<Vector512<double>> loads = loadValues.Vectors(), carry = scratch.Zeros(count * settings.Terms).Vectors();
-        Span<Vector512<double>> inverses = scratch.Take(rows * Count).Vectors(), couplings = scratch.Take(rows * Count).Vectors();
-        for (int e = mesh.Elements; e >= 0; e--)
+        (Distributions, Elements, Quads, degree) = (distributions, stiffness.Elements, (distributions.Length + Quad - 1) / Quad, settings.Degree);
+        int count = distributions.Length, chunks = settings.Chunks;
+        cells = (Cell**)storage.Take(chunks * Quads * Elements);
+        new Span<nint>(cells, chunks * Quads * Elements).Clear();
+        Residues = new double[Elements * count];
+        var loads = new ElementLoads(count, settings, scratch);
+        Vector512<double>* carry = scratch.TakeVectors(count * chunks);
+        new Span<Vector512<double>>(carry, count * chunks).Clear();
+        int[] carried = new int[Quads];
+        load(Elements, loads);
+        for (int d = 0; d < count; d++)
         {
-            int loaded = e > 0 ? load(e, loadValues) / Count : 0, alive = Math.Max(loaded, carried);
-            if (e == mesh.Elements)
+            for (int chunk = 0; chunk < loads.Chunks(d); chunk++)
             {
-                for (int place = 0; place < count * loaded; place++)
-                {
-                    carry[(place / loaded * chunks) + (place % loaded)] = loads[(((place / loaded * rows) + 1) * chunks) + (place % loaded)];
-                }
-
-                carried = loaded;
-                continue;
+                carry[(d * chunks) + chunk] = loads.Of(d, chunk)[1];
             }
 
-            double length = e > 0 ? mesh.Breaks[e] - mesh.Breaks[e - 1] : double.PositiveInfinity;
-            var target = (Vector512<double>*)(vectors[e] = (nint)storage.Take(alive * count * Degree * Count));
-            carried = 0;
-            for (int chunk = 0; chunk < alive; chunk++)
-            {
-                Vector512<double> kappa = ShapeFunctions.Kappa(chunk), decay = Exp(kappa * -length), carryNorm = default;
-                Vector512<double> endScale = Vector512.Sqrt((Vector512<double>.One - (decay * decay)) * (2 * Math.PI) / kappa);
-                if (chunk < loaded)
-                {
-                    Factorise(kappa, length, inverses, couplings);
-                }
-
-                for (int d = 0; d < count; d++, target += Degree)
-                {
-                    int first = (d * rows * chunks) + chunk;
-                    ref Vector512<double> inward = ref carry[(d * chunks) + chunk];
-                    Vector512<double> end = chunk < loaded ? inward + loads[first] : inward, last = default, before = default;
-                    inward = chunk < loaded ? Fma(decay, end, loads[first + chunks]) : decay * end;
-                    carryNorm = Max(carryNorm, Vector512.Abs(inward));
-                    Vector512<double> squares = (target[0] = end * endScale) * target[0];
-                    for (int k = 2; k <= Degree; k++)
-                    {
-                        (before, last) = (last, chunk < loaded ? Fma(couplings[k], before, loads[first + (k * chunks)] * inverses[k]) : default);
-                        target[k - 1] = last;
-                        squares = Fma(last, last, squares);
-                    }
-
-                    double norm = Vector512.Sum(squares);
-                    Norms[(chunk * count) + d] += norm;
-                    Residues[(e * count) + d] += Vector512.Sum(Fma(last, last, before * before));
-                    ElementNorms[(chunk * mesh.Elements) + e] = Math.Max(ElementNorms[(chunk * mesh.Elements) + e], norm);
-                }
-
-                carried = Largest(carryNorm) > settings.Negligible ? chunk + 1 : carried;
-            }
+            carried[d / Quad] = Math.Max(carried[d / Quad], loads.Chunks(d));
         }
 
-        foreach (double[] squares in (double[][])[Norms, Residues, ElementNorms])
+        for (int e = Elements - 1; e >= 0; e--)
         {
-            for (int i = 0; i < squares.Length; i++)
+            loads.Reset();
+            if (e > 0)
             {
-                squares[i] = Math.Sqrt(squares[i]);
+                load(e, loads);
+            }
+
+            for (int quad = 0; quad < Quads; quad++)
+            {
+                carried[quad] = Eliminate(e, quad, loads, carry + (quad * Quad * chunks), carried[quad], stiffness, settings, storage);
             }
         }
     }
 
     public Distribution[] Distributions { get; }
 
-    /// <summary>The number of vectors that a distribution has in each element and chunk.</summary>
-    public int Degree { get; }
+    public int Elements { get; }
 
-    /// <summary>[chunk, distribution]: the Coulomb norm of eight terms.</summary>
-    public double[] Norms { get; }
-
-    /// <summary>[chunk, element]: the largest such norm within an element. Where it is 0, nothing may be read.</summary>
-    public double[] ElementNorms { get; }
+    public int Quads { get; }
 
     /// <summary>[element, distribution]: the norm of the two highest polynomials, which measures what the element misses.</summary>
     public double[] Residues { get; }
 
-    /// <summary>[distribution, shape function], with one term in each lane.</summary>
-    public Vector512<double>* Vectors(int element, int chunk) => (Vector512<double>*)vectors[element] + (chunk * Distributions.Length * Degree);
+    /// <summary>The distributions in a quad: four, but for the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Width(int quad) => Math.Min(Quad, Distributions.Length - (quad * Quad));
 
-    /// <summary>
-    /// Cholesky factors of an element's polynomials, whose stiffness is 2/h and whose mass couples k only with k - 2
-    /// (Szabo and Babuska, Finite Element Analysis, chapter 3). Then y_k = inverse_k load_k + coupling_k y_(k-2).
-    /// </summary>
+    /// <summary>One cell for each element; null where the quad is negligible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Cell** Cells(int chunk, int quad) => cells + (((chunk * Quads) + quad) * Elements);
+
+    /// <summary>Stores a quad's cells of one element, and returns how many chunks it carries to the next one inward.</summary>
     [MethodImpl(Kernel)]
-    private void Factorise(Vector512<double> kappa, double length, Span<Vector512<double>> inverses, Span<Vector512<double>> couplings)
+    private int Eliminate(int e, int quad, ElementLoads loads, Vector512<double>* carry, int carried, RadialStiffness stiffness, SeriesSettings settings, Arena storage)
     {
-        Vector512<double> mass = kappa * kappa * (length / 2);
-        double root = Math.Sqrt(4 * Math.PI);
-        for (int k = 2; k <= Degree; k++)
+        int width = Width(quad), loaded = 0, chunks = settings.Chunks, alive = 0;
+        for (int i = 0; i < width; i++)
         {
-            Vector512<double> below = k < 4 ? default : mass * inverses[k - 2] * (-1 / (root * ((2 * k) - 3) * Math.Sqrt(((2 * k) - 5) * ((2 * k) - 1))));
-            Vector512<double> inverse = Vector512<double>.One / Vector512.Sqrt(All(2 / length) + (mass * (2.0 / (((2 * k) + 1) * ((2 * k) - 3)))) - (below * below));
-            (inverses[k], couplings[k]) = (inverse * root, -below * inverse);
+            loaded = Math.Max(loaded, loads.Chunks((quad * Quad) + i));
+        }
+
+        Vector512<double>* residues = stackalloc Vector512<double>[Quad] { default, default, default, default };
+        for (int chunk = 0; chunk < Math.Max(loaded, carried); chunk++)
+        {
+            int stored = chunk < loaded ? degree : 1;
+            Cell* cell = Cells(chunk, quad)[e] = (Cell*)storage.Take((1 + (stored * width)) * Count);
+            ReadOnlySpan<Vector512<double>> factors = stiffness.Factors(e, chunk);
+            Vector512<double>* vectors = &cell->Vectors;
+            Vector512<double> decay = factors[0], endScale = factors[1], carryNorm = default;
+            for (int i = 0; i < width; i++)
+            {
+                Vector512<double>* own = chunk < loads.Chunks((quad * Quad) + i) ? loads.Of((quad * Quad) + i, chunk) : loads.None, inward = carry + (i * chunks) + chunk;
+                Vector512<double> end = chunk < carried ? *inward + own[0] : own[0], last = default, before = default;
+                carryNorm = Max(carryNorm, Vector512.Abs(*inward = Fma(decay, end, own[1])));
+                vectors[i] = end * endScale;
+                for (int k = 2; k <= stored; k++)
+                {
+                    (before, last) = (last, Fma(factors[(2 * k) - 1], before, own[k] * factors[(2 * k) - 2]));
+                    vectors[((k - 1) * width) + i] = last;
+                }
+
+                residues[i] = Fma(last, last, Fma(before, before, residues[i]));
+            }
+
+            MeasureTails(cell, stored, width);
+            alive = Vector512.GreaterThanAny(carryNorm, All(settings.Negligible)) ? chunk + 1 : alive;
+        }
+
+        for (int i = 0; i < width && loaded > 0; i++)
+        {
+            Residues[(e * Distributions.Length) + (quad * Quad) + i] = Math.Sqrt(Vector512.Sum(residues[i]));
+        }
+
+        return alive;
+    }
+
+    [MethodImpl(Kernel)]
+    private static void MeasureTails(Cell* cell, int stored, int width)
+    {
+        // The floor keeps the product of two tails a normal float.
+        Vector512<double> tail = All(1e-36);
+        cell->Tails = default;
+        for (int k = stored - 1; k >= 0; k--)
+        {
+            Vector512<double>* vectors = &cell->Vectors + (k * width);
+            Vector512<double> largest = vectors[0] * vectors[0];
+            for (int i = 1; i < width; i++)
+            {
+                largest = Max(largest, vectors[i] * vectors[i]);
+            }
+
+            tail += largest;
+            ((float*)cell)[k] = MathF.Sqrt((float)Vector512.Sum(tail));
         }
     }
 }

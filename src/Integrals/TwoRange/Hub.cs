@@ -20,8 +20,11 @@ internal sealed class Hub
     /// <summary>What the elements miss, over the product of two residues. It would be 0.5 if the polynomials converged only as k^-5.</summary>
     private const double ResidueShare = 0.5;
 
+    private const int Quad = ExpandedSource.Quad;
+
     private readonly PairList pairs;
     private readonly SeriesSum sum;
+    private readonly RadialStiffness stiffness;
 
     /// <param name="pairs">The molecule's pairs.</param>
     /// <param name="centre">The hub.</param>
@@ -41,7 +44,7 @@ internal sealed class Hub
         }
 
         Mesh = new RadialMesh(centre.Set, neighbours, settings);
-        sum = new SeriesSum(settings.Terms);
+        (sum, stiffness) = (new SeriesSum(settings.Terms), new RadialStiffness(Mesh, settings));
     }
 
     public Centre Centre { get; }
@@ -50,39 +53,44 @@ internal sealed class Hub
 
     public RadialMesh Mesh { get; }
 
-    /// <summary>Expands a pair. The result lives in <paramref name="storage"/>.</summary>
-    public Spoke Expand(CentrePair pair, Arena storage)
+    /// <summary>Expands a pair, or those of its shell pairs that are <paramref name="wanted"/>. The result lives in <paramref name="storage"/>.</summary>
+    public Spoke Expand(CentrePair pair, Arena storage, bool[]? wanted = null)
     {
         Centre origin = pair.Has(Centre) ? Centre : pair.First;
         Basis.Point axis = pair.Other(Centre).Position - Centre.Position;
         var oriented = new OrientedPair(pair, origin, pairs.Layout(pair, origin), Frame.Along(axis));
-        var projection = new SourceProjection(oriented.Layout, axis.Length, Mesh, Settings);
-        return new Spoke(oriented, axis.Length, new ExpandedSource(oriented.Layout.Distributions, projection.Load, Mesh, Settings, storage));
+        Distribution[] distributions = Array.FindAll(oriented.Layout.Distributions, d => wanted?[oriented.ShellPairIndex[d.ShellPair]] ?? true);
+        var projection = new SourceProjection(oriented.Layout, distributions, axis.Length, Mesh, Settings);
+        return new Spoke(oriented, axis.Length, new ExpandedSource(distributions, projection.Load, stiffness, Settings, storage));
     }
 
     /// <summary>Expands a unit point charge, which stands in for the one product of a centre that has a single s shell.</summary>
-    public Spoke ExpandPointCharge(CentrePair pair, Arena storage)
+    public unsafe Spoke ExpandPointCharge(CentrePair pair, Arena storage)
     {
         Basis.Point axis = pair.First.Position - Centre.Position;
         var oriented = new OrientedPair(pair, pair.First, pairs.Layout(pair, pair.First), Frame.Along(axis));
         double place = Math.Log(axis.Length);
         int holder = Mesh.Breaks.Count(end => end <= place);
-        int Load(int element, Span<double> loads)
+        void Load(int element, ElementLoads loads)
         {
             if (element != holder)
             {
-                return 0;
+                return;
             }
 
             using Arena.Scope scratch = Arena.Open();
             double end = element < Mesh.Elements ? Mesh.Breaks[element] : double.PositiveInfinity;
-            double[] onAxis = [.. Enumerable.Range(0, Settings.Terms).Select(l => Math.Sqrt(((2 * l) + 1) / (4 * Math.PI)))];
-            loads.Clear();
-            new ShapeFunctions(Settings.Degree, Settings.Terms, Mesh.Breaks[element - 1], end, [place], [1 / Math.Sqrt(axis.Length)], scratch).Accumulate(onAxis, loads, Settings.Terms);
-            return Settings.Terms;
+            Vector512<double>* onAxis = scratch.TakeVectors(Settings.Chunks);
+            for (int chunk = 0; chunk < Settings.Chunks; chunk++)
+            {
+                onAxis[chunk] = Vector512.Sqrt(ShapeFunctions.Kappa(chunk) / (2 * Math.PI));
+            }
+
+            new ShapeFunctions(Settings.Degree, Settings.Chunks, Mesh.Breaks[element - 1], end, [place], [1 / Math.Sqrt(axis.Length)], scratch)
+                .Accumulate(onAxis, 0, Settings.Chunks, loads, 0);
         }
 
-        return new Spoke(oriented, axis.Length, new ExpandedSource(oriented.Layout.Distributions, Load, Mesh, Settings, storage));
+        return new Spoke(oriented, axis.Length, new ExpandedSource(oriented.Layout.Distributions, Load, stiffness, Settings, storage));
     }
 
     /// <summary>Writes one term of the series of the block [bra row, ket row]. This is the plain scalar form of <see cref="Compute"/>.</summary>
@@ -100,10 +108,10 @@ internal sealed class Hub
                 double radial = 0;
                 for (int e = 0; e < Mesh.Elements; e++)
                 {
-                    bool stored = bra.Source.ElementNorms[(chunk * Mesh.Elements) + e] > 0 && ket.Source.ElementNorms[(chunk * Mesh.Elements) + e] > 0;
-                    for (int k = 0; stored && k < Settings.Degree; k++)
+                    Cell* left = bra.Source.Cells(chunk, i / Quad)[e], right = ket.Source.Cells(chunk, j / Quad)[e];
+                    for (int k = 0; left is not null && right is not null && left->Tails[k] > 0 && right->Tails[k] > 0; k++)
                     {
-                        radial += bra.Source.Vectors(e, chunk)[(i * Settings.Degree) + k][lane] * ket.Source.Vectors(e, chunk)[(j * Settings.Degree) + k][lane];
+                        radial += (&left->Vectors)[(k * bra.Source.Width(i / Quad)) + (i % Quad)][lane] * (&right->Vectors)[(k * ket.Source.Width(j / Quad)) + (j % Quad)][lane];
                     }
                 }
 
@@ -117,48 +125,64 @@ internal sealed class Hub
 
     /// <summary>
     /// Writes the block [bra row, ket row] and its error estimates [bra shell pair, ket shell pair]. At least one of the pairs
-    /// includes the hub.
+    /// includes the hub. Shell pairs that were not expanded get an infinite estimate.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Compute(Spoke bra, Spoke ket, Span<double> block, Span<double> errors)
+    public unsafe void Compute(Spoke bra, Spoke ket, Span<double> block, Span<double> errors)
     {
+        const int Group = SeriesTerms.Group;
         using Arena.Scope scratch = Arena.Open();
         AxialLayout braLayout = bra.Oriented.Layout, ketLayout = ket.Oriented.Layout;
-        Distribution[] rows = braLayout.Distributions, columns = ketLayout.Distributions;
+        Distribution[] rows = bra.Source.Distributions, columns = ket.Source.Distributions;
         int chunks = Settings.Chunks, stride = ket.Oriented.Pair.ShellPairs;
         var rotation = new AxisRotation(bra.Oriented.Frame, braLayout.MaxOrder, ket.Oriented.Frame, ketLayout.MaxOrder, Settings.Terms, scratch);
         Span<double> axial = scratch.Take(braLayout.Components * ketLayout.Components), radialErrors = scratch.Zeros(rows.Length * columns.Length);
+        if (rows.Length < braLayout.Distributions.Length || columns.Length < ketLayout.Distributions.Length)
+        {
+            axial.Clear();
+        }
+
         MatrixProduct.Accumulate(rows.Length, columns.Length, Mesh.Elements, bra.Source.Residues, 1, rows.Length, ket.Source.Residues, columns.Length, radialErrors, columns.Length);
-        Span<Vector512<double>> terms = scratch.Take(SeriesTerms.Group * SeriesTerms.Group * Settings.Terms).Vectors();
+        Vector512<double>* terms = scratch.TakeVectors(Group * Group * chunks * SeriesTerms.Tile);
+        Span<int> written = stackalloc int[Group * Group];
 
         // Terms fall at least as l^-3, but only from about l = zeta R on.
         double onset = Math.Min(bra.Distance * braLayout.Second.MaxZeta, ket.Distance * ketLayout.Second.MaxZeta);
-        double tail = (Settings.Terms + (2 * onset)) / 16, enough = Settings.Tolerance / 20;
-        errors.Clear();
-        for (int rowStart = 0; rowStart < rows.Length; rowStart += SeriesTerms.Group)
+        double tail = (Settings.Terms + (2 * onset)) / 16, enough = Settings.Tolerance / 20, floor = Settings.Tolerance / 10;
+        errors.Fill(-1);
+        for (int braStart = 0; braStart < bra.Source.Quads; braStart += Group)
         {
-            for (int columnStart = 0; columnStart < columns.Length; columnStart += SeriesTerms.Group)
+            for (int ketStart = 0; ketStart < ket.Source.Quads; ketStart += Group)
             {
-                int written = SeriesTerms.Compute(bra.Source, rowStart, ket.Source, columnStart, chunks, 3 * Settings.Negligible, terms);
-                for (int i = rowStart; i < Math.Min(rows.Length, rowStart + SeriesTerms.Group); i++)
+                SeriesTerms.Compute(bra.Source, braStart, ket.Source, ketStart, chunks, 2 * Settings.Negligible, terms, written);
+                for (int i = braStart * Quad; i < Math.Min(rows.Length, (braStart + Group) * Quad); i++)
                 {
-                    Span<double> errorRow = errors.Row(bra.Oriented.ShellPairIndex[rows[i].ShellPair], stride);
-                    for (int j = columnStart; j < Math.Min(columns.Length, columnStart + SeriesTerms.Group); j++)
+                    Distribution row = rows[i];
+                    Span<double> errorRow = errors.Row(bra.Oriented.ShellPairIndex[row.ShellPair], stride);
+                    for (int j = ketStart * Quad, end = Math.Min(columns.Length, j + (Group * Quad)); j < end; j++)
                     {
-                        Span<Vector512<double>> series = terms.Slice((((i - rowStart) * SeriesTerms.Group) + j - columnStart) * chunks, written);
-                        Span<Vector512<double>> overlaps = rotation.Overlaps(rows[i].M, columns[j].M).Vectors();
-                        double cosines = sum.Of(series, overlaps, rotation.Angle, tail, enough, out double error), sines = 0, sineError = 0;
-                        if (rows[i].M > 0 && columns[j].M > 0)
+                        Distribution column = columns[j];
+                        int tile = (((i >> 2) - braStart) * Group) + (j >> 2) - ketStart;
+                        Vector512<double>* series = terms + (tile * chunks * SeriesTerms.Tile) + ((i & 3) * Quad) + (j & 3);
+                        Span<Vector512<double>> overlaps = rotation.Overlaps(row.M, column.M).Vectors();
+                        double cosines = sum.Of(series, overlaps[..written[tile]], rotation.Angle, tail, enough, out double error), sines = 0;
+                        if (row.M > 0 && column.M > 0)
                         {
-                            sines = sum.Of(series, overlaps[chunks..], rotation.Angle, tail, enough, out sineError);
+                            sines = sum.Of(series, overlaps.Slice(chunks, written[tile]), rotation.Angle, tail, enough, out double sineError);
+                            error = Math.Max(error, sineError);
                         }
 
-                        rotation.Store(rows[i], columns[j], cosines, sines, axial, braLayout.Components);
-                        ref double worst = ref errorRow[ket.Oriented.ShellPairIndex[columns[j].ShellPair]];
-                        worst = Math.Max(worst, Math.Max(error, sineError) + (ResidueShare * radialErrors[(i * columns.Length) + j]) + (Settings.Tolerance / 10));
+                        rotation.Store(row, column, cosines, sines, axial, braLayout.Components);
+                        ref double worst = ref errorRow[ket.Oriented.ShellPairIndex[column.ShellPair]];
+                        worst = Math.Max(worst, error + (ResidueShare * radialErrors[(i * columns.Length) + j]) + floor);
                     }
                 }
             }
+        }
+
+        foreach (ref double error in errors)
+        {
+            error = error < 0 ? double.PositiveInfinity : error;
         }
 
         OrientedPair.ToBlock(bra.Oriented, ket.Oriented, axial, block);

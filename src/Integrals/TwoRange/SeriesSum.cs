@@ -10,7 +10,7 @@ namespace StoScf.Integrals.TwoRange;
 /// P_l(cos angle) are accelerated by the smooth window erfc(7 (l/L - 0.68)) / 2. It is linear, so unlike Wynn's and
 /// Levin's transformations it does not amplify rounding; its error is estimated from two shorter windows.
 /// </summary>
-internal sealed class SeriesSum
+internal sealed unsafe class SeriesSum
 {
     /// <summary>Below this product of angle and terms the series hardly oscillates, and a window would only hide its tail.</summary>
     private const double FewestRadians = 14;
@@ -28,35 +28,35 @@ internal sealed class SeriesSum
         }
     }
 
-    /// <param name="terms">The radial integrals; those past its end are negligible, unless it has the full length.</param>
-    /// <param name="overlaps">The angular factors.</param>
+    /// <param name="terms">The radial integrals, a tile apart.</param>
+    /// <param name="overlaps">The angular factors. Terms past their end are negligible, unless they have the full length.</param>
     /// <param name="angle">The angle between the axes.</param>
     /// <param name="tail">How many times its last eight terms the rest of the series may amount to.</param>
     /// <param name="enough">An error that needs no acceleration.</param>
     /// <param name="error">The estimate.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(ReadOnlySpan<Vector512<double>> terms, ReadOnlySpan<Vector512<double>> overlaps, double angle, double tail, double enough, out double error)
+    public double Of(Vector512<double>* terms, ReadOnlySpan<Vector512<double>> overlaps, double angle, double tail, double enough, out double error)
     {
         Vector512<double> sum = default, last = default;
-        for (int chunk = 0; chunk < terms.Length; chunk++)
+        for (int chunk = 0; chunk < overlaps.Length; chunk++)
         {
-            last = terms[chunk] * overlaps[chunk];
+            last = terms[chunk * SeriesTerms.Tile] * overlaps[chunk];
             sum += last;
         }
 
-        error = terms.Length * Count < window.Length ? 0 : tail * Vector512.Sum(Vector512.Abs(last));
+        error = overlaps.Length * Count < window.Length ? 0 : tail * Vector512.Sum(Vector512.Abs(last));
         return error > enough && angle * window.Length > FewestRadians ? Accelerated(terms, overlaps, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
     }
 
     private static double Window(int l, double length) => l >= length ? 0 : SpecialFunctions.Erfc(7 * ((l / length) - 0.68)) / 2;
 
     [MethodImpl(Kernel)]
-    private double Accelerated(ReadOnlySpan<Vector512<double>> terms, ReadOnlySpan<Vector512<double>> overlaps, double plain, ref double error)
+    private double Accelerated(Vector512<double>* terms, ReadOnlySpan<Vector512<double>> overlaps, double plain, ref double error)
     {
         Vector512<double> sum = default, first = default, second = default;
-        for (int chunk = 0; chunk < terms.Length; chunk++)
+        for (int chunk = 0; chunk < overlaps.Length; chunk++)
         {
-            Vector512<double> term = terms[chunk] * overlaps[chunk];
+            Vector512<double> term = terms[chunk * SeriesTerms.Tile] * overlaps[chunk];
             sum = Fma(term, Vector512.Create(window, chunk * Count), sum);
             first = Fma(term, Vector512.Create(firstDifference, chunk * Count), first);
             second = Fma(term, Vector512.Create(secondDifference, chunk * Count), second);

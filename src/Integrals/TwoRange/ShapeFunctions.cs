@@ -10,40 +10,63 @@ namespace StoScf.Integrals.TwoRange;
 /// inner ends, and solve u'' = kappa^2 u exactly, with kappa = l + 1/2. Row k from 2 on is the integrated Legendre
 /// polynomial (P_k - P_(k-2)) / sqrt(4k - 2), which vanishes at both ends.
 /// </summary>
-internal readonly ref struct ShapeFunctions
+[SkipLocalsInit]
+internal readonly unsafe ref struct ShapeFunctions
 {
-    private readonly int degree;
-    private readonly int terms;
-    private readonly int points;
-    private readonly Span<double> bubbles;
-    private readonly Span<Vector512<double>> ends;
+    /// <summary>The polynomials that are integrated side by side.</summary>
+    private const int Abreast = 8;
+
+    private readonly int degree, points;
+
+    // [group of polynomials, point, polynomial] and [chunk, point, end].
+    private readonly double* bubbles;
+    private readonly Vector512<double>* ends;
 
     /// <summary>The element may end at infinity; then only its inner end has a function.</summary>
     [MethodImpl(Kernel)]
-    public ShapeFunctions(int degree, int terms, double start, double end, ReadOnlySpan<double> places, ReadOnlySpan<double> weights, Arena.Scope scratch)
+    public ShapeFunctions(int degree, int chunks, double start, double end, ReadOnlySpan<double> places, ReadOnlySpan<double> weights, Arena.Scope scratch)
     {
-        (this.degree, this.terms, points) = (degree, terms, places.Length);
-        bubbles = scratch.Zeros((degree - 1) * points);
-        ends = scratch.Take(2 * points * terms).Vectors();
-        for (int i = 0; i < points && double.IsFinite(end); i++)
+        (this.degree, points) = (degree, places.Length);
+        int groups = (degree + Abreast - 2) / Abreast;
+        bubbles = (double*)scratch.TakeVectors(groups * points);
+        new Span<double>(bubbles, groups * points * Abreast).Clear();
+        Span<double> legendre = scratch.Take(3 * points), x = legendre.Row(0, points), before = legendre.Row(1, points), last = legendre.Row(2, points);
+        for (int i = 0; i < points; i++)
         {
-            double x = (2 * (places[i] - start) / (end - start)) - 1, before = 1, last = x;
-            for (int k = 2; k <= degree; k++)
+            (last[i], before[i]) = (x[i] = (2 * (places[i] - start) / (end - start)) - 1, 1);
+        }
+
+        for (int k = 2; k <= degree && double.IsFinite(end); k++)
+        {
+            double lead = ((2.0 * k) - 1) / k, back = (k - 1.0) / k, norm = 1 / Math.Sqrt((4 * k) - 2);
+            double* column = bubbles + ((k - 2) / Abreast * points * Abreast) + ((k - 2) % Abreast);
+            for (int i = 0; i < points; i++)
             {
-                double legendre = ((((2 * k) - 1) * x * last) - ((k - 1) * before)) / k;
-                bubbles[((k - 2) * points) + i] = weights[i] * (legendre - before) / Math.Sqrt((4 * k) - 2);
-                (before, last) = (last, legendre);
+                double next = (lead * x[i] * last[i]) - (back * before[i]);
+                column[i * Abreast] = weights[i] * (next - before[i]) * norm;
+                (before[i], last[i]) = (last[i], next);
             }
         }
 
-        for (int chunk = 0, place = 0; chunk < terms / Count; chunk++)
+        ends = scratch.TakeVectors(2 * points * chunks);
+        Vector512<double>* across = scratch.TakeVectors(2 * chunks), scales = across + chunks;
+        for (int chunk = 0; chunk < chunks; chunk++)
         {
-            Vector512<double> kappa = Kappa(chunk), across = Exp(kappa * (start - end)), scale = Vector512<double>.One / (Vector512<double>.One - (across * across));
-            for (int i = 0; i < points; i++)
+            across[chunk] = Exp(Kappa(chunk) * (start - end));
+            scales[chunk] = Vector512<double>.One / (Vector512<double>.One - (across[chunk] * across[chunk]));
+        }
+
+        for (int i = 0; i < points; i++)
+        {
+            // From chunk to chunk each exponential gains a factor: the product of those of its first and last lanes.
+            Vector512<double> fromStart = Exp(Kappa(0) * (start - places[i])), fromEnd = Exp(Kappa(0) * (places[i] - end)), tiny = All(1e-130);
+            double startStep = fromStart[0] * fromStart[Count - 1], endStep = fromEnd[0] * fromEnd[Count - 1];
+            Vector512<double>* target = ends + (2 * i);
+            for (int chunk = 0; chunk < chunks; chunk++, target += 2 * points)
             {
-                Vector512<double> fromStart = Exp(kappa * (start - places[i])), fromEnd = Exp(kappa * (places[i] - end));
-                ends[place++] = (fromEnd - (across * fromStart)) * scale * weights[i];
-                ends[place++] = (fromStart - (across * fromEnd)) * scale * weights[i];
+                Vector512<double> scale = scales[chunk] * weights[i];
+                (target[0], target[1]) = ((fromEnd - (across[chunk] * fromStart)) * scale, (fromStart - (across[chunk] * fromEnd)) * scale);
+                (fromStart, fromEnd) = ((fromStart & Vector512.GreaterThan(fromStart, tiny)) * startStep, (fromEnd & Vector512.GreaterThan(fromEnd, tiny)) * endStep);
             }
         }
     }
@@ -52,24 +75,40 @@ internal readonly ref struct ShapeFunctions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Kappa(int chunk) => Vector512<double>.Indices + All((chunk * Count) + 0.5);
 
-    /// <summary>Adds the integrals of coefficients [point, l] to loads [shape function, l].</summary>
+    /// <summary>Adds the integrals of coefficients [point, chunk], whose rows are <paramref name="stride"/> vectors apart, to a distribution's loads.</summary>
     [MethodImpl(Kernel)]
-    public void Accumulate(Span<double> coefficients, Span<double> loads, int stride)
+    public void Accumulate(Vector512<double>* coefficients, nint stride, int chunks, ElementLoads loads, int distribution)
     {
-        Span<Vector512<double>> values = coefficients.Vectors(), targets = loads.Vectors();
-        for (int chunk = 0, place = 0, chunks = terms / Count; chunk < chunks; chunk++)
+        int had = loads.Extend(distribution, chunks);
+        Vector512<double>* sums = stackalloc Vector512<double>[2 + Abreast];
+        for (int chunk = 0; chunk < chunks; chunk++)
         {
-            Vector512<double> outer = default, inner = default;
-            for (int i = 0; i < points; i++)
+            Vector512<double>* target = loads.Of(distribution, chunk), earlier = chunk < had ? target : loads.None;
+            for (int first = 2; first <= degree; first += Abreast)
             {
-                outer = Fma(ends[place++], values[(i * chunks) + chunk], outer);
-                inner = Fma(ends[place++], values[(i * chunks) + chunk], inner);
+                Integrate(coefficients + chunk, stride, ends + (2 * chunk * points), bubbles + ((first - 2) * points), points, sums);
+                for (int k = first == 2 ? 0 : first, last = Math.Min(degree, first + Abreast - 1); k <= last; k++)
+                {
+                    target[k] = earlier[k] + sums[k - first + 2];
+                }
             }
+        }
+    }
 
-            targets[chunk] += outer;
-            targets[(stride / Count) + chunk] += inner;
+    /// <summary>Writes the integrals with the two ends and with one group of polynomials.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Integrate(Vector512<double>* values, nint stride, Vector512<double>* ends, double* bubbles, int points, Vector512<double>* sums)
+    {
+        Vector512<double> outer = default, inner = default, s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+        for (double* b = bubbles, end = b + (points * Abreast); b < end; b += Abreast, ends += 2, values += stride)
+        {
+            Vector512<double> value = *values;
+            (outer, inner) = (Fma(value, ends[0], outer), Fma(value, ends[1], inner));
+            (s0, s1, s2, s3) = (Fma(value, All(b[0]), s0), Fma(value, All(b[1]), s1), Fma(value, All(b[2]), s2), Fma(value, All(b[3]), s3));
+            (s4, s5, s6, s7) = (Fma(value, All(b[4]), s4), Fma(value, All(b[5]), s5), Fma(value, All(b[6]), s6), Fma(value, All(b[7]), s7));
         }
 
-        MatrixProduct.Accumulate(degree - 1, terms, points, bubbles, points, 1, coefficients, terms, loads[(2 * stride)..], stride);
+        (sums[0], sums[1], sums[2], sums[3], sums[4]) = (outer, inner, s0, s1, s2);
+        (sums[5], sums[6], sums[7], sums[8], sums[9]) = (s3, s4, s5, s6, s7);
     }
 }

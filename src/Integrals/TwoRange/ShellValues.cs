@@ -19,7 +19,7 @@ internal readonly ref struct ShellValues
     private readonly Span<double> largest;
 
     /// <param name="set">The shells.</param>
-    /// <param name="distance">Their distance from the hub.</param>
+    /// <param name="distance">Their distance from the hub, above 0.</param>
     /// <param name="radii">The radii.</param>
     /// <param name="rule">The angles.</param>
     /// <param name="angles">How many of them to use, a multiple of the vector length.</param>
@@ -28,10 +28,10 @@ internal readonly ref struct ShellValues
     public ShellValues(ShellSet set, double distance, ReadOnlySpan<double> radii, PolarRule rule, int angles, Arena.Scope scratch)
     {
         this.set = set;
-        size = radii.Length * angles;
+        (Angles, size) = (angles, radii.Length * angles);
         radial = scratch.Take(set.Count * size);
         polar = scratch.Take((set.MaxL + 1) * (set.MaxL + 1) * size);
-        largest = scratch.Take(set.Count);
+        largest = scratch.Take(set.Count * (1 + (angles / Count)));
         Span<double> separation = scratch.Take(size), cosine = scratch.Take(size), sine = scratch.Take(size);
         Span<Vector512<double>> lengths = separation.Vectors(), cosines = cosine.Vectors(), sines = sine.Vectors();
         int place = 0;
@@ -40,10 +40,10 @@ internal readonly ref struct ShellValues
             for (int q = 0; q < angles; q += Count, place++)
             {
                 Vector512<double> along = Fma(Vector512.Create(rule.Versine, q), All(-r), All(r - distance)), across = Vector512.Create(rule.Sine, q) * r;
-                Vector512<double> length = lengths[place] = distance == 0 ? All(r) : Vector512.Sqrt(Fma(along, along, across * across));
+                Vector512<double> length = lengths[place] = Vector512.Sqrt(Fma(along, along, across * across));
                 if (set.MaxL > 0)
                 {
-                    Vector512<double> inverse = distance == 0 ? All(1 / r) : Vector512<double>.One / length;
+                    Vector512<double> inverse = Vector512<double>.One / length;
                     cosines[place] = along * inverse;
                     sines[place] = across * inverse;
                 }
@@ -59,36 +59,42 @@ internal readonly ref struct ShellValues
         for (int s = 0; s < set.Count; s++)
         {
             Shell shell = set.Shells[s];
-            Span<double> values = radial.Row(s, size);
-            if (distance == 0)
-            {
-                largest[s] = 0;
-                for (int i = 0; i < radii.Length; i++)
-                {
-                    double value = set.Radial(s, radii[i]);
-                    values.Row(i, angles).Fill(value < 1e-130 ? 0 : value);
-                    largest[s] = Math.Max(largest[s], value);
-                }
-
-                continue;
-            }
-
             if (logarithm.IsEmpty && !double.IsInteger(shell.N))
             {
                 logarithm = scratch.Take(size);
                 Logarithms(lengths, logarithm.Vectors());
             }
 
-            largest[s] = Evaluate(shell, set.LogNorms[s], lengths, logarithm.Vectors(), values.Vectors());
+            Evaluate(shell, set.LogNorms[s], lengths, logarithm.Vectors(), radial.Row(s, size).Vectors(), largest.Row(s, 1 + (angles / Count)));
         }
     }
+
+    public int Angles { get; }
 
     public Span<double> Radial(int shell) => radial.Row(shell, size);
 
     public Span<double> Polar(int shell, int m) => polar.Row((m * (set.MaxL + 1)) + set.Shells[shell].L - m, size);
 
     /// <summary>The largest radial value of a shell on the grid.</summary>
-    public double Largest(int shell) => largest[shell];
+    public double Largest(int shell) => largest[shell * (1 + (Angles / Count))];
+
+    /// <summary>The same within the vector of angles that holds one angle.</summary>
+    public double Largest(int shell, int angle) => largest[(shell * (1 + (Angles / Count))) + 1 + (angle / Count)];
+
+    /// <summary>[radius, angle]: a product of two of the functions, at the leading angles.</summary>
+    [MethodImpl(Kernel)]
+    public void Product(Distribution distribution, int angles, Span<double> product)
+    {
+        Span<Vector512<double>> a = Radial(distribution.A).Vectors(), b = Polar(distribution.A, distribution.MA).Vectors();
+        Span<Vector512<double>> c = Radial(distribution.B).Vectors(), d = Polar(distribution.B, distribution.MB).Vectors(), result = product.Vectors();
+        for (int start = 0, place = 0; start < a.Length; start += Angles / Count)
+        {
+            for (int i = start, end = start + (angles / Count); i < end; i++)
+            {
+                result[place++] = a[i] * b[i] * (c[i] * d[i]);
+            }
+        }
+    }
 
     [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
     private static void Logarithms(Span<Vector512<double>> lengths, Span<Vector512<double>> logarithms)
@@ -100,23 +106,29 @@ internal readonly ref struct ShellValues
     }
 
     [MethodImpl(Kernel)]
-    private static double Evaluate(Shell shell, double logNorm, Span<Vector512<double>> lengths, Span<Vector512<double>> logarithms, Span<Vector512<double>> values)
+    private static void Evaluate(
+        Shell shell, double logNorm, Span<Vector512<double>> lengths, Span<Vector512<double>> logarithms, Span<Vector512<double>> values, Span<double> largest)
     {
         bool whole = double.IsInteger(shell.N);
-        int factors = whole ? (int)shell.N - 1 : 0;
-        Vector512<double> largest = default, power = All(shell.N - 1), decay = All(-shell.Zeta), norm = All(logNorm);
-        for (int i = 0; i < values.Length; i++)
+        int factors = whole ? (int)shell.N - 1 : 0, vectors = largest.Length - 1;
+        Vector512<double> power = All(shell.N - 1), decay = All(-shell.Zeta), norm = All(logNorm);
+        largest[0] = 0;
+        for (int v = 0; v < vectors; v++)
         {
-            Vector512<double> exponent = Fma(lengths[i], decay, norm), value = Exp(whole ? exponent : Fma(logarithms[i], power, exponent));
-            for (int k = 0; k < factors; k++)
+            Vector512<double> peak = default;
+            for (int i = v; i < values.Length; i += vectors)
             {
-                value *= lengths[i];
+                Vector512<double> exponent = Fma(lengths[i], decay, norm), value = Exp(whole ? exponent : Fma(logarithms[i], power, exponent));
+                for (int k = 0; k < factors; k++)
+                {
+                    value *= lengths[i];
+                }
+
+                values[i] = value;
+                peak = Max(peak, value);
             }
 
-            values[i] = value;
-            largest = Max(largest, value);
+            largest[0] = Math.Max(largest[0], largest[v + 1] = Lanes.Largest(peak));
         }
-
-        return Lanes.Largest(largest);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using StoScf.Basis;
 using StoScf.Integrals.Pairs;
 using StoScf.Numerics;
@@ -18,6 +17,8 @@ internal sealed class SourceProjection
     private const double PanelRatio = 3;
 
     private readonly AxialLayout layout;
+    private readonly Distribution[] distributions;
+    private readonly HubCoupling[] couplings = [];
     private readonly double distance;
     private readonly RadialMesh mesh;
     private readonly SeriesSettings settings;
@@ -27,31 +28,37 @@ internal sealed class SourceProjection
     private readonly double reach;
     private readonly double innermost;
 
-    public SourceProjection(AxialLayout layout, double distance, RadialMesh mesh, SeriesSettings settings)
+    public SourceProjection(AxialLayout layout, Distribution[] distributions, double distance, RadialMesh mesh, SeriesSettings settings)
     {
-        (this.layout, this.distance, this.mesh, this.settings) = (layout, distance, mesh, settings);
+        (this.layout, this.distributions, this.distance, this.mesh, this.settings) = (layout, distributions, distance, mesh, settings);
         int steepness = (int)((layout.First.MaxN + layout.Second.MaxN) / 5);
-        radialRule = GaussLegendre.Of(settings.Degree + 2 + steepness);
+        radialRule = GaussLegendre.Of((settings.Degree + 3 + steepness) / 2 * 2);
         polarDegree = 2 * (int)Math.Ceiling(Math.Max(layout.MaxOrder, layout.Second.MaxN * (layout.OneCentre ? 1 : 0.5)) / 2);
         digits = (int)Math.Ceiling(-Math.Log10(settings.Tolerance));
         reach = layout.Second.Reach(layout.OneCentre ? Math.Sqrt(settings.Negligible) : settings.Negligible);
         innermost = distance > 0 ? InnermostPanel() : 0;
+        if (!layout.OneCentre || distance == 0)
+        {
+            int terms = distance > 0 ? settings.Terms : Arena.Padded(layout.MaxOrder + 1);
+            couplings = Array.ConvertAll(distributions, d => HubCoupling.Of(layout.First.Shells[d.A].L, d.MA, d.MB, d.M, terms));
+        }
     }
 
-    /// <summary>
-    /// Adds the loads of one element, [distribution, shape function, l], and returns how many terms it touched.
-    /// <paramref name="loads"/> starts uninitialised: terms are cleared as they are first touched.
-    /// </summary>
-    public int Load(int element, Span<double> loads)
+    /// <summary>Adds the loads of one element.</summary>
+    public void Load(int element, ElementLoads loads)
     {
         double start = mesh.Breaks[element - 1], end = element < mesh.Elements ? mesh.Breaks[element] : double.PositiveInfinity;
         if (distance == 0)
         {
-            return double.IsFinite(end) ? Panel(start, end, start, end, loads, 0) : 0;
+            if (double.IsFinite(end))
+            {
+                Panel(start, end, start, end, loads);
+            }
+
+            return;
         }
 
         double centre = Math.Log(distance), low = Math.Max(start, Math.Log(Math.Max(0, distance - reach))), high = Math.Min(end, Math.Log(distance + reach));
-        int touched = 0;
         for (int side = -1; side <= 1; side += 2)
         {
             // Distances from the cusp, shifted so that a geometric division starts with the innermost panel.
@@ -65,12 +72,10 @@ internal sealed class SourceProjection
                 for (int piece = 0; piece < pieces; piece++)
                 {
                     double a = double.Lerp(from, to, (double)piece / pieces), b = double.Lerp(from, to, (piece + 1.0) / pieces);
-                    touched = Panel(Math.Min(a, b), Math.Max(a, b), start, end, loads, touched);
+                    Panel(Math.Min(a, b), Math.Max(a, b), start, end, loads);
                 }
             }
         }
-
-        return touched;
     }
 
     /// <summary>
@@ -96,7 +101,7 @@ internal sealed class SourceProjection
     }
 
     [MethodImpl(Kernel)]
-    private int Panel(double low, double high, double start, double end, Span<double> loads, int touched)
+    private void Panel(double low, double high, double start, double end, ElementLoads loads)
     {
         double inner = Math.Exp(low), outer = Math.Exp(high), nearest = Math.Max(0, Math.Max(inner - distance, distance - outer));
         using Arena.Scope scratch = Arena.Open();
@@ -109,65 +114,40 @@ internal sealed class SourceProjection
             weights[i] = (high - low) * radialRule.Weights[i] * radii[i] * radii[i] * Math.Sqrt(radii[i]);
         }
 
+        // A load adds to an integral about sqrt(r) times the partner's potential, which is at most 1/r, and at most about zeta.
+        double negligible = 2 * settings.Negligible / Math.Min(1 / Math.Sqrt(inner), Math.Max(30, layout.First.MaxZeta) * Math.Sqrt(outer));
+        if (distance == 0)
+        {
+            int few = (layout.MaxOrder / Count) + 1;
+            new PanelProjection(radii, weights, new ShapeFunctions(settings.Degree, few, start, end, places, weights, scratch), few, negligible)
+                .AddCentralProducts(distributions, couplings, layout.First, loads);
+            return;
+        }
+
         // The coefficients fall as exp(-l gap) from at most the size that the distribution has at the cusp.
         double centre = Math.Log(distance), gap = Math.Max(Math.Max(low - centre, centre - high), 0.04 * (high - low));
         double volume = 4 * Math.PI * outer * outer * outer * (high - low);
         double partner = layout.OneCentre ? layout.First.Peak : Math.Max(layout.First.Envelope(inner), layout.First.Envelope(outer));
         double decades = Math.Log(Math.Max(1, volume * partner * layout.Second.Peak / (settings.Negligible * 10)));
-        int terms = Arena.Padded((int)Math.Min(settings.Terms, layout.MaxOrder + 1 + (decades / gap)));
+
+        // The last terms of a product take later ones of the displaced function.
+        int terms = Arena.Padded((int)Math.Min(settings.Terms + (layout.OneCentre ? 0 : layout.First.MaxL), layout.MaxOrder + 1 + (decades / gap)));
         PolarRule rule = PolarRule.For(gap, terms, polarDegree, digits);
-        int angles = Count;
+        int angles = Count, chunks = Math.Min(settings.Chunks, terms / Count);
         while (angles < rule.Count && (nearest * nearest) + (2 * inner * distance * rule.Versine[angles]) < reach * reach)
         {
             angles += Count;
         }
 
-        var second = new ShellValues(layout.Second, distance, radii, rule, angles, scratch);
-        ShellValues first = layout.OneCentre ? second : new ShellValues(layout.First, 0, radii, rule, angles, scratch);
-        var shapes = new ShapeFunctions(settings.Degree, terms, start, end, places, weights, scratch);
-        int stride = settings.Terms, rows = settings.Degree + 1;
-        for (int row = 0; touched < terms && row < layout.Distributions.Length * rows; row++)
+        var values = new ShellValues(layout.Second, distance, radii, rule, angles, scratch);
+        var panel = new PanelProjection(radii, weights, new ShapeFunctions(settings.Degree, chunks, start, end, places, weights, scratch), chunks, negligible);
+        if (layout.OneCentre)
         {
-            loads.Slice((row * stride) + touched, terms - touched).Clear();
+            panel.AddDisplacedProducts(distributions, values, rule, loads);
         }
-
-        // Radii fill whole tiles of the matrix product when several distributions go through it together.
-        const int Together = 4;
-        Span<double> density = scratch.Take(Together * points * angles), coefficients = scratch.Take(Together * points * terms);
-        Span<int> waiting = stackalloc int[Together];
-        double area = Math.Min(1, rule.Versine[angles - 1]) * volume;
-        for (int index = 0, count = 0; index < layout.Distributions.Length; index++)
+        else
         {
-            Distribution d = layout.Distributions[index];
-            if (first.Largest(d.A) * second.Largest(d.B) * area > settings.Negligible)
-            {
-                Product(first.Radial(d.A), first.Polar(d.A, d.MA), second.Radial(d.B), second.Polar(d.B, d.MB), density.Row(count, points * angles));
-                waiting[count++] = index;
-            }
-
-            if (count == Together || (count > 0 && (index + 1 == layout.Distributions.Length || layout.Distributions[index + 1].M != d.M)))
-            {
-                coefficients[..(count * points * terms)].Clear();
-                MatrixProduct.Accumulate(count * points, terms, angles, density, angles, 1, rule.Projector(d.M), terms, coefficients, terms);
-                for (int i = 0; i < count; i++)
-                {
-                    shapes.Accumulate(coefficients.Row(i, points * terms), loads.Row(waiting[i], rows * stride), stride);
-                }
-
-                count = 0;
-            }
-        }
-
-        return Math.Max(touched, terms);
-    }
-
-    [MethodImpl(Kernel)]
-    private static void Product(Span<double> first, Span<double> second, Span<double> third, Span<double> fourth, Span<double> product)
-    {
-        Span<Vector512<double>> a = first.Vectors(), b = second.Vectors(), c = third.Vectors(), d = fourth.Vectors(), result = product.Vectors();
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = a[i] * b[i] * (c[i] * d[i]);
+            panel.AddHubProducts(distributions, couplings, layout.First, layout.Second, values, rule, loads);
         }
     }
 }
