@@ -29,7 +29,7 @@ public static class IntegralEngine
         Check(basis, options.Tolerance);
         OneElectronIntegrals? oneElectron = null;
         (RepulsionIntegrals repulsion, IntegralReport report) =
-            RepulsionRun.Compute(new IntegralTask(basis, options), execution, own => oneElectron = ComputeOneElectron(basis, options, own));
+            RepulsionRun.Compute(new IntegralTask(basis, options), execution, workers => oneElectron = OneElectron(basis, options.Tolerance, workers));
         return new MolecularIntegrals(basis, options, oneElectron!, repulsion, report);
     }
 
@@ -39,7 +39,7 @@ public static class IntegralEngine
     {
         double tolerance = (options ?? new IntegralOptions()).Tolerance;
         Check(basis, tolerance);
-        return new OneElectronEngine(basis, OneElectronEngine.PrecisionFor(basis, tolerance)).Matrices(new Workers(execution ?? new Execution()));
+        return OneElectron(basis, tolerance, new Workers(execution ?? new Execution()));
     }
 
     /// <summary>The integral of the density over the distance to each point: positive, so the electrons' potential is its negative.</summary>
@@ -76,4 +76,7 @@ public static class IntegralEngine
             }
         }
     }
+
+    private static OneElectronIntegrals OneElectron(MolecularBasis basis, double tolerance, Workers workers) =>
+        new OneElectronEngine(basis, OneElectronEngine.PrecisionFor(basis, tolerance)).Matrices(workers);
 }

@@ -1,24 +1,33 @@
 using System.Runtime.CompilerServices;
+using StoScf.Numerics;
 
 namespace StoScf.Integrals;
 
-/// <summary>Packed integrals in memory, one array a row so that the count may pass 2^31.</summary>
+/// <summary>Packed integrals in memory, in slabs of whole rows so that the count may pass 2^31.</summary>
 internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
 {
-    private readonly double[][] rows;
+    /// <summary>The most doubles in a slab, unless one row has more.</summary>
+    private const int SlabLength = 1 << 24;
+
+    private readonly double[][] slabs;
+    private readonly int[] starts;
 
     public MemoryRepulsionIntegrals(int functions)
         : base(functions)
     {
-        rows = new double[Packing.Triangle(functions)][];
-        for (int pair = 0; pair < rows.Length; pair++)
+        (slabs, starts) = (new double[Packing.Triangle(functions)][], new int[Packing.Triangle(functions)]);
+        for (int pair = 0, first = 0, length = 0; pair < slabs.Length; pair++)
         {
-            // Pinned, so that the collector never copies the store.
-            rows[pair] = GC.AllocateArray<double>(pair + 1, pinned: true);
+            (starts[pair], length) = (length, length + pair + 1);
+            if (pair == slabs.Length - 1 || length + pair + 2 > SlabLength)
+            {
+                slabs.AsSpan(first..(pair + 1)).Fill(Pages.PinnedArray(length));
+                (first, length) = (pair + 1, 0);
+            }
         }
     }
 
-    public Span<double> WritableRow(int pair) => rows[pair];
+    public Span<double> WritableRow(int pair) => slabs[pair].AsSpan(starts[pair], pair + 1);
 
     /// <summary>Sets consecutive packed integrals, from index <paramref name="start"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -28,7 +37,7 @@ internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
         for (; !values.IsEmpty; pair++, offset = 0)
         {
             int length = (int)Math.Min(values.Length, pair + 1 - offset);
-            values[..length].CopyTo(rows[pair].AsSpan((int)offset));
+            values[..length].CopyTo(WritableRow((int)pair)[(int)offset..]);
             values = values[length..];
         }
     }
@@ -41,10 +50,10 @@ internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
         for (; !destination.IsEmpty; pair++, offset = 0)
         {
             int length = (int)Math.Min(destination.Length, pair + 1 - offset);
-            rows[pair].AsSpan((int)offset, length).CopyTo(destination);
+            WritableRow((int)pair).Slice((int)offset, length).CopyTo(destination);
             destination = destination[length..];
         }
     }
 
-    internal override ReadOnlySpan<double> Row(int pair, Span<double> scratch) => rows[pair];
+    internal override ReadOnlySpan<double> Row(int pair, Span<double> scratch) => WritableRow(pair);
 }

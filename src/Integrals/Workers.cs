@@ -2,39 +2,121 @@ using System.Runtime.ExceptionServices;
 
 namespace StoScf.Integrals;
 
-/// <summary>Runs independent pieces of work on a run's threads, handing them out one at a time and in order.</summary>
+/// <summary>
+/// Runs independent pieces of work on a run's threads, handing them out one at a time and in order. A piece may itself call
+/// <see cref="For"/>, and threads that have nothing else to do then join in. A failure anywhere ends every loop.
+/// </summary>
 internal sealed class Workers(Execution execution)
 {
+    private readonly List<Loop> loops = [];
+    private int helpers;
+    private volatile ExceptionDispatchInfo? failure;
+
     public void For(int count, Action<int> work)
     {
-        int next = -1;
-        ExceptionDispatchInfo? failure = null;
-        void Drain()
+        var loop = new Loop(count, work);
+        bool outermost;
+        lock (loops)
         {
-            try
+            outermost = loops.Count == 0;
+            failure = outermost ? null : failure;
+            loops.Add(loop);
+            for (int wanted = count - 1; wanted > 0 && helpers < execution.Threads - 1; wanted--, helpers++)
             {
-                for (int i = Interlocked.Increment(ref next); i < count && failure is null; i = Interlocked.Increment(ref next))
+                _ = Task.Run(Help);
+            }
+
+            Monitor.PulseAll(loops);
+        }
+
+        // An inner caller only waits for its loop, as other work might keep it from its own for long.
+        for (Loop? next = loop; next is not null; next = Await(loop, outermost))
+        {
+            Drain(next);
+        }
+
+        failure?.Throw();
+    }
+
+    private void Help()
+    {
+        while (true)
+        {
+            Loop? loop;
+            lock (loops)
+            {
+                if ((loop = Join()) is null)
                 {
-                    execution.Cancellation.ThrowIfCancellationRequested();
-                    work(i);
+                    helpers--;
+                    return;
                 }
             }
-            catch (Exception exception)
+
+            Drain(loop);
+        }
+    }
+
+    /// <summary>Returns another loop to work on meanwhile, or null once this one has ended.</summary>
+    private Loop? Await(Loop loop, bool mayHelp)
+    {
+        lock (loops)
+        {
+            while (loop.Threads > 0)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                if (mayHelp && Join() is { } other)
+                {
+                    return other;
+                }
+
+                Monitor.Wait(loops);
             }
 
-            Numerics.Arena.Park();
+            loops.Remove(loop);
+            return null;
         }
+    }
 
-        var others = new Task[Math.Max(0, Math.Min(count, execution.Threads) - 1)];
-        for (int t = 0; t < others.Length; t++)
+    private Loop? Join()
+    {
+        Loop? open = failure is null ? loops.Find(loop => loop.HasWork) : null;
+        open?.Threads += 1;
+        return open;
+    }
+
+    private void Drain(Loop loop)
+    {
+        try
         {
-            others[t] = Task.Run(Drain);
+            while (failure is null && loop.TryTake(out int piece))
+            {
+                execution.Cancellation.ThrowIfCancellationRequested();
+                loop.Work(piece);
+            }
+        }
+        catch (Exception exception)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
         }
 
-        Drain();
-        Task.WaitAll(others);
-        failure?.Throw();
+        Numerics.Arena.Park();
+        lock (loops)
+        {
+            loop.Threads--;
+            Monitor.PulseAll(loops);
+        }
+    }
+
+    private sealed class Loop(int count, Action<int> work)
+    {
+        private int taken;
+
+        public Action<int> Work => work;
+
+        /// <summary>The threads that are working on it.</summary>
+        public int Threads { get; set; } = 1;
+
+        public bool HasWork => Volatile.Read(ref taken) < count;
+
+        public bool TryTake(out int piece) => (piece = Interlocked.Increment(ref taken) - 1) < count;
     }
 }

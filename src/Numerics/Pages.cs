@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace StoScf.Numerics;
 
-/// <summary>Native memory for arenas. Touching a fresh 4 KiB page can cost more than the work done in it, so Linux is asked for huge ones.</summary>
+/// <summary>Large blocks of memory. Touching a fresh 4 KiB page can cost more than the work done in it, so Linux is asked for huge ones.</summary>
 internal static unsafe partial class Pages
 {
     private const int HugePage = 1 << 21;
@@ -15,13 +15,30 @@ internal static unsafe partial class Pages
     public static nint Allocate(nuint bytes)
     {
         void* start = NativeMemory.AlignedAlloc(bytes, HugePage);
-        if (PreferHuge && OperatingSystem.IsLinux())
+        AskForHugePages((nuint)start, bytes);
+        return (nint)start;
+    }
+
+    /// <summary>A large array of zeros, which the collector never copies.</summary>
+    public static double[] PinnedArray(int length)
+    {
+        double[] array = GC.AllocateArray<double>(length, pinned: true);
+        fixed (double* start = array)
         {
-            // Only advice: where it is refused, ordinary pages serve.
-            _ = Advise(start, bytes, AdviseHugePages);
+            AskForHugePages((nuint)start, (nuint)length * sizeof(double));
         }
 
-        return (nint)start;
+        return array;
+    }
+
+    private static void AskForHugePages(nuint start, nuint bytes)
+    {
+        nuint first = (start + HugePage - 1) / HugePage * HugePage, end = (start + bytes) / HugePage * HugePage;
+        if (PreferHuge && OperatingSystem.IsLinux() && first < end)
+        {
+            // Only advice: where it is refused, ordinary pages serve.
+            _ = Advise((void*)first, end - first, AdviseHugePages);
+        }
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

@@ -6,7 +6,7 @@ using StoScf.Numerics;
 
 namespace StoScf.Integrals.Scheduling;
 
-/// <summary>Computes one batch at a time, on all threads.</summary>
+/// <summary>Computes batches, each on all the threads that are free. Several may be under way at once.</summary>
 internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Workers workers, WorkingMemory memory)
 {
     private readonly SeriesSettings settings = SeriesSettings.For(options.Tolerance, pairs.Centres.Select(centre => centre.Set.MaxL).DefaultIfEmpty().Max());
@@ -81,12 +81,14 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
         {
             CentrePair[] attached = Array.FindAll(Served(left), pair => pair.Has(centre));
             var kept = new Spoke?[pairs.Pairs.Length];
-            workers.For(attached.Length, i => kept[attached[i].Index] = memory.HasRoom ? memory.Keep(storage => hub.Expand(attached[i], storage)) : null);
-
             bool IsReady(Block block) => kept[block.Bra.Index] is not null || kept[block.Ket.Index] is not null;
-            Visit(hub, left.FindAll(IsReady), kept, sink, finished);
+            using (Shelf shelf = memory.OpenShelf())
+            {
+                workers.For(attached.Length, i => kept[attached[i].Index] = shelf.HasRoom ? shelf.Keep(storage => hub.Expand(attached[i], storage)) : null);
+                Visit(hub, left.FindAll(IsReady), kept, sink, finished);
+            }
+
             left = left.FindAll(block => !IsReady(block));
-            memory.DropKept();
             Relieve(IntegralRoute.TwoRange);
         }
     }

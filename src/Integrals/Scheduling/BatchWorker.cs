@@ -31,8 +31,11 @@ internal sealed class BatchWorker : IDisposable
     public BatchWorker(TaskSchedule schedule, MemoryPlan plan, Execution execution)
     {
         (this.schedule, memory) = (schedule, new WorkingMemory(plan, execution.ReserveOutsideHeap));
-        runner = new BatchRunner(schedule.Pairs, schedule.Options, new Workers(execution with { Threads = plan.Threads }), memory);
+        Workers = new Workers(execution with { Threads = plan.Threads });
+        runner = new BatchRunner(schedule.Pairs, schedule.Options, Workers, memory);
     }
+
+    public Workers Workers { get; }
 
     /// <summary>Sends a batch as frames, the closing one included.</summary>
     public void Run(int batch, FrameSink sink)

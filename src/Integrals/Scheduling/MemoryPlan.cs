@@ -23,6 +23,9 @@ internal sealed class MemoryPlan
 
     private readonly long room, threadHeap, seriesArenas, quadratureArenas;
 
+    /// <summary>Whether the work space of both routes can be held at once.</summary>
+    private readonly bool isRoomy;
+
     /// <param name="task">What to compute.</param>
     /// <param name="execution">The limit and the threads.</param>
     /// <param name="stores">Whether this process keeps the integrals, which only rank 0 does.</param>
@@ -61,7 +64,9 @@ internal sealed class MemoryPlan
         Threads = IsTight ? (int)Math.Clamp((working - common) * 3 / 4 / perThread, 1, threads) : threads;
         long spare = Math.Max(0, working - common - (Threads * perThread));
         SpokeBytes = IsTight ? Math.Min(spokes, spare * 2 / 3) : Math.Min(MostSpokeBytes, spare - rules);
-        RulesAtOnce = (int)Math.Clamp((working - common - (Threads * (quadratureArenas + threadHeap))) / rule / 2, 8 + (4_000_000 / rule), int.MaxValue);
+        isRoomy = spare >= 2 * (MostSpokeBytes + rules);
+        Lanes = isRoomy && Threads > 1 ? 2 : 1;
+        RulesAtOnce = (int)Math.Clamp((working - common - ArenaBytes(IntegralRoute.GaussBessel) - (Threads * threadHeap)) / rule / 2, 8 + (4_000_000 / rule), int.MaxValue);
     }
 
     /// <summary>The limit at which the integrals stay in memory and nothing is slowed.</summary>
@@ -79,6 +84,9 @@ internal sealed class MemoryPlan
     /// <summary>The threads whose work space fits.</summary>
     public int Threads { get; }
 
+    /// <summary>The batches that may be under way at once. With two, threads seldom wait for a batch's last blocks.</summary>
+    public int Lanes { get; }
+
     /// <summary>The expansions that are kept about a hub, beyond one for each thread.</summary>
     public long SpokeBytes { get; }
 
@@ -94,7 +102,7 @@ internal sealed class MemoryPlan
 
     /// <summary>The work space outside the managed heap during a batch.</summary>
     public long ArenaBytes(IntegralRoute route) =>
-        route == IntegralRoute.GaussBessel ? Threads * quadratureArenas : route == IntegralRoute.TwoRange ? SpokeBytes + (Threads * seriesArenas) : 0;
+        isRoomy || route == IntegralRoute.TwoRange ? (Lanes * SpokeBytes) + (Threads * seriesArenas) : route == IntegralRoute.GaussBessel ? Threads * quadratureArenas : 0;
 
     /// <summary>The size of the live heap past which tables and rules are dropped, to leave each thread room to build one.</summary>
     public long HeapBytes(IntegralRoute route) => room - ArenaBytes(route) - (Threads * threadHeap);

@@ -9,7 +9,7 @@ internal static class RepulsionRun
     /// <param name="task">What to compute.</param>
     /// <param name="execution">The resources.</param>
     /// <param name="firstWork">This process's other work, which it does first, while other ranks are already busy.</param>
-    public static (RepulsionIntegrals Integrals, IntegralReport Report) Compute(IntegralTask task, Execution execution, Action<Execution> firstWork)
+    public static (RepulsionIntegrals Integrals, IntegralReport Report) Compute(IntegralTask task, Execution execution, Action<Workers> firstWork)
     {
         var plan = new MemoryPlan(task, execution);
         var schedule = new TaskSchedule(task);
@@ -18,21 +18,28 @@ internal static class RepulsionRun
         var queue = new BatchQueue(batches, Enumerable.Range(0, batches.Length).Where(batch => !store.Has(batch)), execution.Ranks?.Size ?? 1);
         void Work(CancellationToken cancellation)
         {
-            Execution own = execution with { Threads = plan.Threads, Cancellation = cancellation };
-            firstWork(own);
-            using var worker = new BatchWorker(schedule, plan, own);
-            FrameSink? frames = null;
-            while (queue.TryTake(0, out int batch))
+            using var worker = new BatchWorker(schedule, plan, execution with { Cancellation = cancellation });
+            worker.Workers.For(plan.Lanes, lane =>
             {
-                if (store.Shortcut() is { } memory)
+                if (lane == plan.Lanes - 1)
                 {
-                    store.Close(batch, worker.Compute(batch, memory));
+                    firstWork(worker.Workers);
                 }
-                else
+
+                // Without other ranks, a second lane takes the place of one, and starts on the other route.
+                FrameSink? frames = null;
+                while (queue.TryTake(execution.Ranks is null ? lane : 0, out int batch))
                 {
-                    worker.Run(batch, frames ??= new FrameSink(task.Bands, store.Accept));
+                    if (store.Shortcut() is { } memory)
+                    {
+                        store.Close(batch, worker.Compute(batch, memory));
+                    }
+                    else
+                    {
+                        worker.Run(batch, frames ??= new FrameSink(task.Bands, store.Accept));
+                    }
                 }
-            }
+            });
         }
 
         if (execution.Ranks is { } ranks)

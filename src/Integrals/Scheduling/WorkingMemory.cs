@@ -9,10 +9,8 @@ namespace StoScf.Integrals.Scheduling;
 internal sealed class WorkingMemory(MemoryPlan? plan = null, Action<long>? reserve = null) : IDisposable
 {
     private readonly ConcurrentStack<Arena> resident = new(), passing = new();
-    private long held, reserved;
-
-    /// <summary>Whether another expansion may be kept. One always may.</summary>
-    public bool HasRoom => plan is null || Volatile.Read(ref held) <= plan.SpokeBytes;
+    private readonly Lock gate = new();
+    private long reserved;
 
     public int RulesAtOnce => plan?.RulesAtOnce ?? int.MaxValue;
 
@@ -22,39 +20,19 @@ internal sealed class WorkingMemory(MemoryPlan? plan = null, Action<long>? reser
     /// <summary>Divides the memory between the arenas and the heap as a route needs it. Pages are kept from batch to batch of one route.</summary>
     public void Enter(IntegralRoute route)
     {
-        if (plan?.ArenaBytes(route) is { } bytes && (bytes != reserved || plan.IsTight))
+        lock (gate)
         {
-            Pages.PreferHuge = !plan.IsTight;
-            FreeIdle(threadArenas: plan.IsTight);
-            reserve?.Invoke(reserved = bytes);
+            if (plan?.ArenaBytes(route) is { } bytes && (bytes != reserved || plan.IsTight))
+            {
+                Pages.PreferHuge = !plan.IsTight;
+                FreeIdle(threadArenas: plan.IsTight);
+                reserve?.Invoke(reserved = bytes);
+            }
         }
     }
 
-    /// <summary>Makes something that lasts until <see cref="DropKept"/>.</summary>
-    public T Keep<T>(Func<Arena, T> make)
-    {
-        Arena arena = resident.TryPop(out Arena? spare) ? spare : new Arena();
-        try
-        {
-            long before = arena.Taken;
-            T made = make(arena);
-            Interlocked.Add(ref held, arena.Taken - before);
-            return made;
-        }
-        finally
-        {
-            resident.Push(arena);
-        }
-    }
-
-    public void DropKept()
-    {
-        held = 0;
-        foreach (Arena arena in resident)
-        {
-            arena.Reset();
-        }
-    }
+    /// <summary>Room for the expansions that one hub keeps.</summary>
+    public Shelf OpenShelf() => new(resident, plan?.SpokeBytes ?? long.MaxValue);
 
     /// <summary>An empty arena for a moment's use.</summary>
     public Arena Borrow() => passing.TryPop(out Arena? spare) ? spare : new Arena();

@@ -57,7 +57,7 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
                     new Span<Vector512<double>>(vectors + place + found, fresh).Clear();
                 }
 
-                MatrixProduct.Accumulate(points, fresh * Count, angles, density, angles, 1, rule.Projector(d.M).AsSpan(found * Count), rule.Terms, coefficients[(found * Count)..], terms);
+                MatrixProduct.Accumulate(points, fresh * Count, angles, density, angles, 1, rule.Projector(d.M)[(found * Count)..], rule.Terms, coefficients[(found * Count)..], terms);
                 for (; fresh > 0; fresh--)
                 {
                     (before, last) = (last, Largest(Sizes(vectors + found++, chunks)));

@@ -14,7 +14,7 @@ internal sealed class PolarRule
     private static readonly ConcurrentDictionary<Key, PolarRule> Known = new();
 
     private readonly double[] weights;
-    private readonly double[]?[] projectors = new double[(2 * Basis.Shell.MaxL) + 1][];
+    private readonly AlignedValues?[] projectors = new AlignedValues[(2 * Basis.Shell.MaxL) + 1];
 
     private PolarRule(Key key)
     {
@@ -69,7 +69,7 @@ internal sealed class PolarRule
     public static void Forget() => Known.Clear();
 
     /// <summary>[node, l]: takes the values of f(theta) to the coefficients of f cos(m phi) on the real harmonics Y_lm.</summary>
-    public double[] Projector(int m) => projectors[m] ??= Tabulate(m);
+    public Span<double> Projector(int m) => (projectors[m] ??= Tabulate(m)).Values;
 
     /// <summary>
     /// A Gauss rule's error falls as rho^-2n times the integrand's size on the Bernstein ellipse rho (Trefethen, SIAM Review
@@ -87,7 +87,7 @@ internal sealed class PolarRule
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private double[] Tabulate(int m)
+    private AlignedValues Tabulate(int m)
     {
         using Arena.Scope scratch = Arena.Open();
         Span<double> byDegree = scratch.Zeros(Terms * Count);
@@ -99,8 +99,8 @@ internal sealed class PolarRule
             Lanes.AddScaled((m == 0 ? 2 * Math.PI : Math.PI) - 1, row, row);
         }
 
-        double[] table = new double[byDegree.Length];
-        MatrixProduct.Transpose(Terms, Count, byDegree, table);
+        var table = new AlignedValues(byDegree.Length);
+        MatrixProduct.Transpose(Terms, Count, byDegree, table.Values);
         return table;
     }
 

@@ -1,0 +1,41 @@
+using System.Collections.Concurrent;
+using StoScf.Numerics;
+
+namespace StoScf.Integrals.Scheduling;
+
+/// <summary>Holds what any thread makes on it until it is disposed.</summary>
+/// <param name="spares">The arenas that it takes from, and gives back to.</param>
+/// <param name="capacity">The bytes past which it is full.</param>
+internal sealed class Shelf(ConcurrentStack<Arena> spares, long capacity) : IDisposable
+{
+    private readonly ConcurrentStack<Arena> arenas = new();
+    private long held;
+
+    /// <summary>Whether another thing may be kept. One always may.</summary>
+    public bool HasRoom => Volatile.Read(ref held) <= capacity;
+
+    public T Keep<T>(Func<Arena, T> make)
+    {
+        Arena arena = arenas.TryPop(out Arena? spare) || spares.TryPop(out spare) ? spare : new Arena();
+        try
+        {
+            long before = arena.Taken;
+            T made = make(arena);
+            Interlocked.Add(ref held, arena.Taken - before);
+            return made;
+        }
+        finally
+        {
+            arenas.Push(arena);
+        }
+    }
+
+    public void Dispose()
+    {
+        while (arenas.TryPop(out Arena? arena))
+        {
+            arena.Reset();
+            spares.Push(arena);
+        }
+    }
+}
