@@ -8,14 +8,6 @@ namespace StoScf.Integrals;
 /// <summary>Computes the integrals of a molecule over Slater-type orbitals.</summary>
 public static class IntegralEngine
 {
-    /// <summary>The types whose kernels nearly every molecule needs, in the order of first use.</summary>
-    internal static Type[] KernelTypes =>
-    [
-        typeof(Numerics.Lanes), typeof(TwoCentreOperators), typeof(Numerics.MatrixProduct), typeof(GaussBessel.AxialPotential), typeof(Numerics.BoysKernel),
-        typeof(GaussBessel.BoysDerivatives), typeof(TwoRange.ExpandedSource), typeof(TwoRange.SourceProjection), typeof(TwoRange.ShellValues),
-        typeof(TwoRange.ShapeFunctions), typeof(TwoRange.Hub), typeof(TwoRange.AxisRotation), typeof(TwoRange.SeriesTerms),
-    ];
-
     /// <summary>
     /// Computes every one- and two-electron integral. The numbers do not depend on the threads or the memory. Whether the
     /// tolerance was met is in the result's <see cref="MolecularIntegrals.Report"/>.

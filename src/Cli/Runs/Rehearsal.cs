@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.CompilerServices;
 using StoScf.Basis;
 using StoScf.Integrals;
 using StoScf.Output;
@@ -8,8 +6,8 @@ using StoScf.Output.Hdf5;
 namespace StoScf.Cli.Runs;
 
 /// <summary>
-/// The vector kernels and the HDF5 writer are compiled on first use, which takes a third of a small run. A spare core gets that
-/// done meanwhile: it compiles the kernels, and writes an empty result to memory.
+/// The HDF5 writer is compiled on first use, which takes a third of a small run. A spare core gets that done while the input is
+/// read, by writing an empty result to memory.
 /// </summary>
 internal static class Rehearsal
 {
@@ -18,28 +16,7 @@ internal static class Rehearsal
     {
         if (Math.Min(execution.Threads, Environment.ProcessorCount) > 1)
         {
-            _ = Task.Factory.StartNew(
-                () =>
-                {
-                    CompileKernels();
-                    WriteEmptyResult(new MemoryStream());
-                },
-                CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        }
-    }
-
-    private static void CompileKernels()
-    {
-        const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
-        foreach (Type type in IntegralEngine.KernelTypes)
-        {
-            foreach (MethodBase method in (MethodBase[])[.. type.GetConstructors(Declared), .. type.GetMethods(Declared)])
-            {
-                if ((method.MethodImplementationFlags & MethodImplAttributes.AggressiveOptimization) != 0)
-                {
-                    RuntimeHelpers.PrepareMethod(method.MethodHandle);
-                }
-            }
+            _ = Task.Factory.StartNew(() => WriteEmptyResult(new MemoryStream()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 

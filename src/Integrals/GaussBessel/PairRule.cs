@@ -21,9 +21,16 @@ internal sealed class PairRule
     /// <summary>No sound fit, even of h functions, has needed a larger norm.</summary>
     private const double WildNorm = 1e5;
 
-    private const int Attempts = 3;
     private const double ProbesPerNode = 3;
     private const double MostCrowded = 0.8;
+
+    /// <summary>The probes grow by this factor where they cannot vouch for a fit, at most twice.</summary>
+    private const double Growth = 1.7;
+
+    /// <summary>The norm depends on chance among the pivots, so slightly different probes may cure a large one.</summary>
+    private const double Nudge = 1.05;
+
+    private const int Attempts = 4;
 
     public PairRule(AxialLayout layout, double distance, Surroundings surroundings, double precision, Func<ShellSet, GaussianTransform> transform)
     {
@@ -34,49 +41,54 @@ internal sealed class PairRule
         double negligible = precision * (surroundings.SharedCentres || distance == 0 ? 3e-4 : 3e-3);
         var products = new GaussianProducts(layout, distance, transform(layout.First), transform(layout.Second), negligible);
         HermiteExpansion[] expansions = HermiteExpansion.Of(layout);
-        Ladders = new RuleLadder[expansions.Length];
-        bool[] trusted = new bool[Ladders.Length];
+        var fits = new Fit?[expansions.Length];
         double digits = -Math.Log10(precision), density = 0.8 * (20 + (digits * digits)) * (1 + (0.1 * layout.MaxOrder));
 
         // On one centre a distribution is even or odd along the axis, so two mirrored probes tell no more than one.
         int mirrored = distance == 0 ? 2 : 1;
-        bool[] sound = new bool[Ladders.Length];
-        for (int attempt = 0; attempt < Attempts && Array.IndexOf(trusted, false) >= 0; attempt++, density *= 1.7)
-        {
-            Probes probes = ProbeLayout.For(layout, distance, surroundings, precision, mirrored * density);
-            double[][] potentials = AxialPotential.Of(products, probes, precision / 1000);
-            void Fit(int order, bool quick)
-            {
-                var candidates = new Candidates(products, expansions[order], precision / (1 << (4 * attempt)), quick);
-                var ladder = new RuleLadder(order, candidates, probes, potentials[order], precision);
-                Rule best = ladder.Within(0);
-                bool vouched = mirrored * ProbesPerNode * ladder.Size <= probes.Count && ladder.Crowding <= MostCrowded && best.Error <= precision;
-                if (!sound[order] || (vouched && best.Norm < Ladders[order].Within(0).Norm))
-                {
-                    (Ladders[order], sound[order]) = (ladder, vouched);
-                }
 
-                trusted[order] = vouched && best.Norm < (quick ? SafeNorm : WildNorm) && Rounding * best.Norm * best.Norm < (quick ? 1 : 10) * precision;
+        // From g functions on, the fewest probes are always too few.
+        for (int attempt = 0, growths = layout.MaxOrder >= 8 ? 1 : 0; attempt < Attempts && growths <= 2; attempt++)
+        {
+            Probes probes = ProbeLayout.For(layout, distance, surroundings, precision, mirrored * density * Math.Pow(Growth, growths));
+            double[][] potentials = AxialPotential.Of(products, probes, precision / 1000);
+            void Try(int order, bool quick)
+            {
+                var candidates = new Candidates(products, expansions[order], precision / (1 << (4 * growths)), quick);
+                var ladder = new RuleLadder(order, candidates, probes, potentials[order], precision);
+                Rule best = ladder.Best;
+                bool vouched = mirrored * ProbesPerNode * ladder.Size <= probes.Count && ladder.Crowding <= MostCrowded && best.Error <= precision;
+                bool small = best.Norm < (quick ? SafeNorm : WildNorm) && Rounding * best.Norm * best.Norm < (quick ? 1 : 10) * precision;
+                Fit fit = fits[order] is { IsVouched: true } earlier && !(vouched && best.Norm < earlier.Ladder.Best.Norm) ? earlier : new Fit(ladder, vouched, false);
+                fits[order] = fit with { IsTrusted = vouched && small };
             }
 
-            for (int order = 0; order < Ladders.Length; order++)
+            for (int order = 0; order < fits.Length; order++)
             {
                 // Plain Gaussians are quick, but stand in for no more than about four derivatives before digits cancel.
                 if (attempt == 0 && distance > 0 && expansions[order].Distributions[0].Degree <= (precision > 2e-12 ? 4 : 2))
                 {
-                    Fit(order, quick: true);
+                    Try(order, quick: true);
                 }
 
-                if (!trusted[order])
+                if (fits[order] is not { IsTrusted: true })
                 {
-                    Fit(order, quick: false);
+                    Try(order, quick: false);
                 }
             }
+
+            if (Array.TrueForAll(fits, fit => fit!.IsTrusted))
+            {
+                break;
+            }
+
+            (growths, density) = Array.TrueForAll(fits, fit => fit!.IsVouched) ? (growths, density * Nudge) : (growths + 1, density);
         }
 
-        for (int order = 0; order < Ladders.Length; order++)
+        Ladders = Array.ConvertAll(fits, fit => fit!.Ladder);
+        foreach (Fit? fit in fits)
         {
-            Doubt = Math.Max(Doubt, sound[order] ? 0 : 10 * Ladders[order].Within(0).Error);
+            Doubt = Math.Max(Doubt, fit!.IsVouched ? 0 : 10 * fit.Ladder.Best.Error);
         }
     }
 
@@ -85,4 +97,7 @@ internal sealed class PairRule
 
     /// <summary>An error to add to the rules' own, where a fit stalled or had too few probes to vouch for it.</summary>
     public double Doubt { get; }
+
+    /// <summary>The best fit of an order so far: whether its probes vouch for it, and whether its norm needs no further try.</summary>
+    private sealed record Fit(RuleLadder Ladder, bool IsVouched, bool IsTrusted);
 }

@@ -75,6 +75,9 @@ internal sealed class RuleLadder
     /// </summary>
     public double Crowding { get; }
 
+    /// <summary>The most accurate rule.</summary>
+    public Rule Best => Within(0);
+
     /// <summary>The shortest rule within an error, or else the best one.</summary>
     public Rule Within(double error)
     {
