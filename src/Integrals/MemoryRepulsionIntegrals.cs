@@ -21,8 +21,12 @@ internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
             (starts[pair], length) = (length, length + pair + 1);
             if (pair == slabs.Length - 1 || length + pair + 2 > SlabLength)
             {
-                slabs.AsSpan(first..(pair + 1)).Fill(Pages.PinnedArray(length));
-                (first, length) = (pair + 1, 0);
+                for (ArraySegment<double> slab = Pages.PinnedArray(length); first <= pair; first++)
+                {
+                    (slabs[first], starts[first]) = (slab.Array!, starts[first] + slab.Offset);
+                }
+
+                length = 0;
             }
         }
     }

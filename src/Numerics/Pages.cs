@@ -19,16 +19,17 @@ internal static unsafe partial class Pages
         return (nint)start;
     }
 
-    /// <summary>A large array of zeros, which the collector never copies.</summary>
-    public static double[] PinnedArray(int length)
+    /// <summary>Zeros that the collector never copies. From 2 to 32 MiB they start on a huge page, as the ends would cost most of the time.</summary>
+    public static ArraySegment<double> PinnedArray(int length)
     {
-        double[] array = GC.AllocateArray<double>(length, pinned: true);
+        const int PageDoubles = HugePage / sizeof(double);
+        int slack = length is >= PageDoubles and <= 16 * PageDoubles ? PageDoubles : 0;
+        double[] array = GC.AllocateArray<double>(length + slack, pinned: true);
         fixed (double* start = array)
         {
-            AskForHugePages((nuint)start, (nuint)length * sizeof(double));
+            AskForHugePages((nuint)start, (nuint)array.Length * sizeof(double));
+            return new ArraySegment<double>(array, slack == 0 ? 0 : (int)(-(nint)start / sizeof(double)) & (PageDoubles - 1), length);
         }
-
-        return array;
     }
 
     private static void AskForHugePages(nuint start, nuint bytes)

@@ -15,25 +15,26 @@ internal static class AxialPotential
 {
     private const int TileSize = 512;
 
-    /// <summary>For each order, the matrix [distribution, probe]. Each product's share is good to <paramref name="precision"/>.</summary>
+    /// <summary>
+    /// [distribution, probe], with the distributions by order. Each product's share is good to <paramref name="precision"/>.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public static double[][] Of(GaussianProducts products, Probes probes, double precision)
+    public static Span<double> Of(GaussianProducts products, Probes probes, double precision, Arena.Scope scratch)
     {
         HermiteExpansion[] expansions = HermiteExpansion.Of(products.Layout);
-        int top = expansions.Length - 1;
-        double[][] potentials = Array.ConvertAll(expansions, expansion => new double[expansion.Distributions.Length * probes.Count]);
+        Span<double> potentials = scratch.Zeros(products.Layout.Distributions.Length * probes.Count);
         for (int start = 0; start < products.Count; start += HermiteTile.Longest)
         {
             // Derivatives are differences of Boys functions, which magnify their error.
-            AddTile(products, start, expansions, probes, Math.Min(1e-3, precision / (products.Size[start] * Math.Pow(3, top))), potentials);
+            AddTile(products, start, expansions, probes, Math.Min(1e-3, precision / (products.Size[start] * Math.Pow(3, expansions.Length - 1))), potentials);
         }
 
-        for (int order = 0; order <= top; order++)
+        foreach (HermiteExpansion expansion in expansions)
         {
-            double[] factors = probes.Factors(order);
-            for (int start = 0; start < potentials[order].Length; start += probes.Count)
+            double[] factors = probes.Factors(expansion.Order);
+            for (int d = 0; d < expansion.Distributions.Length; d++)
             {
-                Span<double> row = potentials[order].AsSpan(start, probes.Count);
+                Span<double> row = potentials.Row(expansion.FirstDistribution + d, probes.Count);
                 Multiply(row, factors, row);
             }
         }
@@ -42,7 +43,7 @@ internal static class AxialPotential
     }
 
     [MethodImpl(Kernel)]
-    private static void AddTile(GaussianProducts products, int start, HermiteExpansion[] expansions, Probes probes, double precision, double[][] potentials)
+    private static void AddTile(GaussianProducts products, int start, HermiteExpansion[] expansions, Probes probes, double precision, Span<double> potentials)
     {
         using Arena.Scope scratch = Arena.Open();
         var tile = new HermiteTile(products, start, scratch);
@@ -63,6 +64,7 @@ internal static class AxialPotential
                 Span<double> weights = coefficients[product..];
                 foreach (HermiteExpansion expansion in expansions)
                 {
+                    Span<double> target = potentials[((expansion.FirstDistribution * probes.Count) + probe)..];
                     foreach (HermiteTerm t in expansion.Terms)
                     {
                         Span<double> kernel = derivatives[(((t.J * (top + 1)) + expansion.Order + t.K) * size)..];
@@ -72,8 +74,7 @@ internal static class AxialPotential
                             kernel = term;
                         }
 
-                        MatrixProduct.Accumulate(
-                            t.Rows, columns, inner, weights[(t.FirstRow * tile.Length)..], tile.Length, 1, kernel, columns, potentials[expansion.Order].AsSpan(probe), probes.Count);
+                        MatrixProduct.Accumulate(t.Rows, columns, inner, weights[(t.FirstRow * tile.Length)..], tile.Length, 1, kernel, columns, target, probes.Count);
                     }
 
                     weights = expansion.Order < top ? weights[(expansion.Rows * tile.Length)..] : [];

@@ -8,8 +8,11 @@ namespace StoScf.Integrals.GaussBessel;
 /// The Gaussians from which a rule's nodes are chosen: the products of the fine discretisation and their axial derivatives,
 /// each scaled by the size of its weight. They are listed by the number of derivatives, each list padded to whole vectors.
 /// </summary>
-internal sealed class Candidates
+internal sealed unsafe class Candidates
 {
+    private readonly double* lists;
+    private readonly int capacity;
+
     /// <param name="products">The fine discretisation.</param>
     /// <param name="expansion">The weights of one order.</param>
     /// <param name="floor">Candidates whose potential is below this are left out.</param>
@@ -17,18 +20,21 @@ internal sealed class Candidates
     /// Whether to offer only a third of the derivatives, at a hundredth of their scale. They cost more than plain Gaussians, but
     /// differences of plain ones lose digits.
     /// </param>
-    public Candidates(GaussianProducts products, HermiteExpansion expansion, double floor, bool quick)
+    /// <param name="scratch">Where the lists are kept.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public Candidates(GaussianProducts products, HermiteExpansion expansion, double floor, bool quick, Arena.Scope scratch)
     {
         int degrees = expansion.Distributions[0].Degree + 1, count = products.Count;
-        double[] sizes = Sizes(products, expansion, degrees);
+        Span<double> sizes = scratch.Zeros(capacity = degrees * count);
+        AddSizes(products, expansion, sizes);
         if (products.Distance == 0)
         {
             MergeEqualWidths(products, sizes);
         }
 
-        (Position, Width, Scale) = (new double[sizes.Length], new double[sizes.Length], new double[sizes.Length]);
+        lists = (double*)scratch.TakeVectors(3 * capacity / Lanes.Count);
         Starts = new int[degrees + 1];
-        double[] potentials = new double[count], units = new double[count];
+        Span<double> potentials = scratch.Take(count), units = scratch.Take(count);
         for (int p = 0; p < count; p++)
         {
             double inverse = 1 / Math.Sqrt(products.Width[p]);
@@ -55,7 +61,7 @@ internal sealed class Candidates
 
             for (; Count % Lanes.Count != 0; Count++)
             {
-                Width[Count] = 1;
+                (Position[Count], Width[Count], Scale[Count]) = (0, 1, 0);
             }
 
             Starts[j + 1] = Count;
@@ -68,11 +74,11 @@ internal sealed class Candidates
     public int[] Starts { get; }
 
     /// <summary>The place on the axis, from the first centre.</summary>
-    public double[] Position { get; }
+    public Span<double> Position => new(lists, capacity);
 
-    public double[] Width { get; }
+    public Span<double> Width => new(lists + capacity, capacity);
 
-    public double[] Scale { get; }
+    public Span<double> Scale => new(lists + (2 * capacity), capacity);
 
     public int Derivatives(int candidate)
     {
@@ -87,10 +93,9 @@ internal sealed class Candidates
 
     /// <summary>[j, product]: the summed largest weights of the terms of degree j or more, a derivative counting as 2 / sqrt(z).</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static double[] Sizes(GaussianProducts products, HermiteExpansion expansion, int degrees)
+    private static void AddSizes(GaussianProducts products, HermiteExpansion expansion, Span<double> sizes)
     {
         int count = products.Count;
-        double[] sizes = new double[degrees * count];
         for (int start = 0; start < count; start += HermiteTile.Longest)
         {
             using Arena.Scope scratch = Arena.Open();
@@ -114,17 +119,15 @@ internal sealed class Candidates
 
                     for (int j = 0; j <= term.J + (2 * term.K); j++)
                     {
-                        (Vector512.Create(sizes, (j * count) + p) + largest).CopyTo(sizes, (j * count) + p);
+                        sizes.Vectors()[((j * count) + p) / Lanes.Count] += largest;
                     }
                 }
             }
         }
-
-        return sizes;
     }
 
     /// <summary>On one centre the products differ only in width, and a few dozen widths span them all.</summary>
-    private static void MergeEqualWidths(GaussianProducts products, double[] sizes)
+    private static void MergeEqualWidths(GaussianProducts products, Span<double> sizes)
     {
         var firstOfWidth = new Dictionary<int, int>();
         for (int p = 0; p < products.Count; p++)

@@ -25,6 +25,11 @@ internal sealed class HermiteExpansion
     private HermiteExpansion(AxialLayout layout, int order)
     {
         (Order, Distributions) = (order, layout.ByOrder[order]);
+        foreach (Distribution[] lower in layout.ByOrder.AsSpan(0, order))
+        {
+            FirstDistribution += lower.Length;
+        }
+
         var terms = new List<HermiteTerm>();
         for (int degree = 0; degree <= Distributions[0].Degree; degree++)
         {
@@ -65,6 +70,9 @@ internal sealed class HermiteExpansion
     public int Order { get; }
 
     public Distribution[] Distributions { get; }
+
+    /// <summary>The number of distributions of lower orders.</summary>
+    public int FirstDistribution { get; }
 
     /// <summary>The terms by rising degree j + 2k.</summary>
     public HermiteTerm[] Terms { get; }

@@ -1,4 +1,5 @@
 using StoScf.Integrals.Pairs;
+using StoScf.Numerics;
 
 namespace StoScf.Integrals.GaussBessel;
 
@@ -51,11 +52,13 @@ internal sealed class PairRule
         for (int attempt = 0, growths = layout.MaxOrder >= 8 ? 1 : 0; attempt < Attempts && growths <= 2; attempt++)
         {
             Probes probes = ProbeLayout.For(layout, distance, surroundings, precision, mirrored * density * Math.Pow(Growth, growths));
-            double[][] potentials = AxialPotential.Of(products, probes, precision / 1000);
-            void Try(int order, bool quick)
+            using Arena.Scope scratch = Arena.Open();
+            Span<double> potentials = AxialPotential.Of(products, probes, precision / 1000, scratch);
+            void Try(int order, ReadOnlySpan<double> targets, bool quick)
             {
-                var candidates = new Candidates(products, expansions[order], precision / (1 << (4 * growths)), quick);
-                var ladder = new RuleLadder(order, candidates, probes, potentials[order], precision);
+                using Arena.Scope fitScratch = Arena.Open();
+                var candidates = new Candidates(products, expansions[order], precision / (1 << (4 * growths)), quick, fitScratch);
+                var ladder = new RuleLadder(order, candidates, probes, targets, precision);
                 Rule best = ladder.Best;
                 bool vouched = mirrored * ProbesPerNode * ladder.Size <= probes.Count && ladder.Crowding <= MostCrowded && best.Error <= precision;
                 bool small = best.Norm < (quick ? SafeNorm : WildNorm) && Rounding * best.Norm * best.Norm < (quick ? 1 : 10) * precision;
@@ -65,15 +68,17 @@ internal sealed class PairRule
 
             for (int order = 0; order < fits.Length; order++)
             {
+                Span<double> targets = potentials.Slice(expansions[order].FirstDistribution * probes.Count, expansions[order].Distributions.Length * probes.Count);
+
                 // Plain Gaussians are quick, but stand in for no more than about four derivatives before digits cancel.
                 if (attempt == 0 && distance > 0 && expansions[order].Distributions[0].Degree <= (precision > 2e-12 ? 4 : 2))
                 {
-                    Try(order, quick: true);
+                    Try(order, targets, quick: true);
                 }
 
                 if (fits[order] is not { IsTrusted: true })
                 {
-                    Try(order, quick: false);
+                    Try(order, targets, quick: false);
                 }
             }
 

@@ -22,7 +22,7 @@ internal sealed class ProbeMatrix(int order, Candidates candidates, Probes probe
             int start = candidates.Starts[j], count = candidates.Starts[j + 1] - start;
             if (count > 0)
             {
-                Line(j, -1, candidates.Position.AsSpan(start, count), candidates.Width.AsSpan(start, count), [], probes.FromFirst[row], probes.Width[row], probes.Rho[row], values.Slice(start, count));
+                Line(j, -1, candidates.Position.Slice(start, count), candidates.Width.Slice(start, count), [], probes.FromFirst[row], probes.Width[row], probes.Rho[row], values.Slice(start, count));
             }
         }
 

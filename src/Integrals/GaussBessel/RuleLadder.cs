@@ -40,7 +40,7 @@ internal sealed class RuleLadder
     /// <summary>
     /// Chooses the few candidates whose potentials reproduce <paramref name="potentials"/>, [distribution, probe], to the precision.
     /// </summary>
-    public RuleLadder(int order, Candidates candidates, Probes probes, double[] potentials, double precision)
+    public RuleLadder(int order, Candidates candidates, Probes probes, ReadOnlySpan<double> potentials, double precision)
     {
         (this.order, distributions) = (order, potentials.Length / probes.Count);
         (int[] chosen, int[] fitted, errorAfter, triangle, coefficients) = CrossApproximation.Fit(new ProbeMatrix(order, candidates, probes), potentials, precision);

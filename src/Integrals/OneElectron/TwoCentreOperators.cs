@@ -69,8 +69,9 @@ internal sealed class TwoCentreOperators : IPairOperators
             azimuths[p] = Math.Atan2(near.Y, near.X);
         }
 
-        double[][] potentials = AxialPotential.Of(products, probes, precision / 100);
-        double[] axial = new double[pair.Layout.Components * points.Length], rows = new double[pair.Pair.Rows * points.Length];
+        using Arena.Scope scratch = Arena.Open();
+        Span<double> potentials = AxialPotential.Of(products, probes, precision / 100, scratch), axial = scratch.Take(pair.Layout.Components * points.Length);
+        double[] rows = new double[pair.Pair.Rows * points.Length];
         foreach (HermiteExpansion expansion in expansions)
         {
             for (int p = 0; p < points.Length; p++)
@@ -79,7 +80,7 @@ internal sealed class TwoCentreOperators : IPairOperators
                 for (int row = 0; row < expansion.Distributions.Length; row++)
                 {
                     int place = (expansion.Distributions[row].Component * points.Length) + p;
-                    double value = potentials[expansion.Order][(row * probes.Count) + p];
+                    double value = potentials[((expansion.FirstDistribution + row) * probes.Count) + p];
                     axial[place] = cosine * value;
                     if (expansion.Order > 0)
                     {

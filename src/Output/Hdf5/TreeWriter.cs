@@ -10,7 +10,7 @@ internal delegate void PieceSource<T>(long start, Span<T> piece);
 /// <summary>Collects the tree of an HDF5 file, then writes it. Large datasets pass through a small buffer, as hyperslabs.</summary>
 internal sealed class TreeWriter
 {
-    private const int PieceLength = 1 << 18;
+    private const int PieceLength = 1 << 15;
 
     private readonly H5File file = new();
     private readonly List<Action<H5NativeWriter, CancellationToken>> streams = [];
