@@ -18,11 +18,7 @@ internal static class RunCommand
         var command = new Command(Name, "Compute the integrals and the SCF, and write HDF5. The word `run` may be left out.");
         var mpi = new MpiJob();
         command.Options.Add(mpi.Option);
-        return app.Handle(batch.AddTo(command), context => mpi.Run(context, guard =>
-        {
-            Rehearsal.Start(context.Execution);
-            return batch.ForEach(context, refuseEarly: true, job => guard(() => Run(job, context)));
-        }));
+        return app.Handle(batch.AddTo(command), context => mpi.Run(context, guard => batch.ForEach(context, refuseEarly: true, job => guard(() => Run(job, context)))));
     }
 
     private static int Run(Job job, CommandContext context)

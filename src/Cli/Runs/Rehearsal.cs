@@ -1,4 +1,6 @@
+using System.Globalization;
 using StoScf.Basis;
+using StoScf.Cli.Commands;
 using StoScf.Integrals;
 using StoScf.Output;
 using StoScf.Output.Hdf5;
@@ -6,18 +8,47 @@ using StoScf.Output.Hdf5;
 namespace StoScf.Cli.Runs;
 
 /// <summary>
-/// The HDF5 writer is compiled on first use, which takes a third of a small run. A spare core gets that done while the input is
-/// read, by writing an empty result to memory.
+/// The engine's code is loaded, and the HDF5 writer's compiled, on first use, which takes a third of a small run and cannot be
+/// shared among threads. A spare core gets that done while the command line and the input are read.
 /// </summary>
 internal static class Rehearsal
 {
-    /// <summary>Starts it, unless only one thread is allowed. Nothing waits for it, and a fault in it is left to the real write to report.</summary>
-    public static void Start(Execution execution)
+    /// <summary>Starts it if it suits. Nothing waits for it, and a fault in it is left to the real run to report.</summary>
+    public static void Start(string[] args)
     {
-        if (Math.Min(execution.Threads, Environment.ProcessorCount) > 1)
+        if (Environment.ProcessorCount > 1 && Suits(args))
         {
-            _ = Task.Factory.StartNew(() => WriteEmptyResult(new MemoryStream()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _ = Task.Factory.StartNew(
+                () =>
+                {
+                    WriteEmptyResult(new MemoryStream());
+                    ComputeSmallIntegrals();
+                },
+                CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
+    }
+
+    /// <summary>
+    /// Whether the arguments, which are not yet parsed, look like a run that may use a second thread and is not short of memory.
+    /// A wrong guess costs only time.
+    /// </summary>
+    internal static bool Suits(string[] args)
+    {
+        string[] words = string.Join('=', args).Split('=', ':');
+        int threads = Array.IndexOf(words, "--threads");
+        return args is [var first, ..] && (first == RunCommand.Name || first.StartsWith('-') || first.Contains('.', StringComparison.Ordinal))
+            && Array.Exists(args, arg => arg.EndsWith(".yaml", StringComparison.Ordinal) || arg.EndsWith(".yml", StringComparison.Ordinal))
+            && !Array.Exists(words, word => word is "--memory" or "--mpi")
+            && (threads < 0 || (threads + 1 < words.Length && int.TryParse(words[threads + 1], CultureInfo.InvariantCulture, out int count) && count > 1));
+    }
+
+    /// <summary>Four atoms with a p shell among them take every route.</summary>
+    internal static MolecularIntegrals ComputeSmallIntegrals()
+    {
+        Atom[] atoms = [new(1, default), new(1, new Point(2, 0, 0)), new(1, new Point(0, 2, 0)), new(1, new Point(0, 0, 2))];
+        Shell[] s = [new Shell(1, 0, 2)], p = [new Shell(2, 1, 2)];
+        var basis = new MolecularBasis(new Molecule(atoms, Charge: 0, Multiplicity: 1), [p, s, s, s]);
+        return IntegralEngine.Compute(basis, new IntegralOptions { Tolerance = IntegralOptions.LoosestTolerance }, new Execution { Threads = 1 });
     }
 
     internal static void WriteEmptyResult(Stream stream)
