@@ -103,7 +103,7 @@ internal sealed unsafe class Candidates
             Span<Vector512<double>> weights = tile.Coefficients([expansion], scratch).Vectors();
             for (int v = 0, vectors = tile.Length / Lanes.Count, p = start; v < vectors; v++, p += Lanes.Count)
             {
-                Vector512<double> derivative = Lanes.All(2) / Vector512.Sqrt(Vector512.Create(products.Width, p));
+                Vector512<double> derivative = Lanes.All(2) / Vector512.Sqrt(products.Width.Vectors()[p / Lanes.Count]);
                 foreach (HermiteTerm term in expansion.Terms)
                 {
                     Vector512<double> largest = default;

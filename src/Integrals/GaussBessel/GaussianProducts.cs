@@ -11,18 +11,22 @@ namespace StoScf.Integrals.GaussBessel;
 /// with one on the second that matters. Each is a Gaussian of width z = 1 / (alpha + beta) at a point P of the axis.
 /// Arrays are padded to whole vectors with products of no weight.
 /// </summary>
-internal sealed class GaussianProducts
+internal sealed unsafe class GaussianProducts
 {
     private const int Bins = 320;
 
     private readonly GaussianTransform first, second;
-    private readonly int[] onFirst, onSecond;
 
-    /// <summary>Drops the products whose potential is everywhere below <paramref name="negligible"/>, and if asked their kinetic energy too.</summary>
+    // Six lists of doubles, and then each product's Gaussian on the first centre and on the second.
+    private readonly double* lists;
+
+    /// <summary>
+    /// Drops the products whose potential is everywhere below <paramref name="negligible"/>, and if asked their kinetic energy too.
+    /// The lists live in <paramref name="scratch"/>.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public GaussianProducts(AxialLayout layout, double distance, GaussianTransform first, GaussianTransform second, double negligible, bool kinetic = false)
+    public GaussianProducts(AxialLayout layout, double distance, GaussianTransform first, GaussianTransform second, double negligible, bool kinetic, Arena.Scope scratch)
     {
-        using Arena.Scope scratch = Arena.Open();
         (Layout, Distance, this.first, this.second) = (layout, distance, first, second);
         int stride = second.Exponents.Length, total = first.Exponents.Length * stride;
         Span<double> charges = scratch.Take(total), bounds = scratch.Take(total);
@@ -32,7 +36,7 @@ internal sealed class GaussianProducts
         }
 
         // A counting sort on the binary exponent, largest first.
-        int[] starts = new int[Bins + 1];
+        Span<int> starts = stackalloc int[Bins + 1];
         foreach (double bound in bounds)
         {
             if (bound > 0)
@@ -47,9 +51,9 @@ internal sealed class GaussianProducts
         }
 
         Count = Arena.Padded(starts[^1]);
-        (Width, FromFirst, FromSecond, Beta, Charge) = (new double[Count], new double[Count], new double[Count], new double[Count], new double[Count]);
-        (Size, onFirst, onSecond) = (new double[Count], new int[Count], new int[Count]);
-        Width.AsSpan(starts[^1]).Fill(1);
+        lists = (double*)scratch.TakeVectors(7 * Count / Lanes.Count);
+        new Span<double>(lists, 7 * Count).Clear();
+        Width[starts[^1]..].Fill(1);
         for (int i = 0, place = 0; i < first.Exponents.Length; i++)
         {
             for (int j = 0; j < stride; j++, place++)
@@ -57,7 +61,7 @@ internal sealed class GaussianProducts
                 if (bounds[place] > 0)
                 {
                     int p = starts[Bin(bounds[place])]++;
-                    (onFirst[p], onSecond[p], Charge[p], Beta[p]) = (i, j, charges[place], second.Exponents[j]);
+                    (OnFirst[p], OnSecond[p], Charge[p], Beta[p]) = (i, j, charges[place], second.Exponents[j]);
                     Size[p] = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(bounds[place]) | ((1L << 52) - 1)) + 1);
                     Width[p] = 1 / (first.Exponents[i] + Beta[p]);
                     FromFirst[p] = Beta[p] * Width[p] * distance;
@@ -74,28 +78,32 @@ internal sealed class GaussianProducts
     public int Count { get; }
 
     /// <summary>A bound on each product's potential. It never rises along the list.</summary>
-    public double[] Size { get; }
+    public Span<double> Size => new(lists, Count);
 
-    public double[] Width { get; }
+    public Span<double> Width => new(lists + Count, Count);
 
     /// <summary>P less the first centre, along the axis.</summary>
-    public double[] FromFirst { get; }
+    public Span<double> FromFirst => new(lists + (2 * Count), Count);
 
     /// <summary>P less the second centre, which keeps its digits when P is close to it.</summary>
-    public double[] FromSecond { get; }
+    public Span<double> FromSecond => new(lists + (3 * Count), Count);
 
     /// <summary>The exponent on the second centre.</summary>
-    public double[] Beta { get; }
+    public Span<double> Beta => new(lists + (4 * Count), Count);
 
     /// <summary>The integral of the bare product.</summary>
-    public double[] Charge { get; }
+    public Span<double> Charge => new(lists + (5 * Count), Count);
+
+    private Span<int> OnFirst => new(lists + (6 * Count), Count);
+
+    private Span<int> OnSecond => new((int*)(lists + (6 * Count)) + Count, Count);
 
     /// <summary>[shell, product]: the weights of a run of products in the shells of each centre.</summary>
     [MethodImpl(Kernel)]
     public void ShellWeights(int start, int length, Span<double> ofFirst, Span<double> ofSecond)
     {
-        Gather(first.Weights, onFirst.AsSpan(start, length), ofFirst);
-        Gather(second.Weights, onSecond.AsSpan(start, length), ofSecond);
+        Gather(first.Weights, OnFirst.Slice(start, length), ofFirst);
+        Gather(second.Weights, OnSecond.Slice(start, length), ofSecond);
     }
 
     [MethodImpl(Kernel)]

@@ -27,8 +27,8 @@ internal readonly ref struct HermiteTile
         widthPowers = scratch.Take(degrees * Length);
         axial = scratch.Take((layout.First.MaxL + 1) * sizeB * degrees * Length);
         products.ShellWeights(start, Length, first, second);
-        ReadOnlySpan<double> width = products.Width.AsSpan(start, Length);
-        products.Charge.AsSpan(start, Length).CopyTo(widthPowers);
+        ReadOnlySpan<double> width = products.Width.Slice(start, Length);
+        products.Charge.Slice(start, Length).CopyTo(widthPowers);
         for (int n = 1; n < degrees; n++)
         {
             Multiply(widthPowers.Row(n - 1, Length), width, widthPowers.Row(n, Length));
@@ -39,7 +39,7 @@ internal readonly ref struct HermiteTile
         {
             for (int q = p == 0 ? 1 : 0; q < sizeB; q++)
             {
-                Raise(q > 0 ? p : p - 1, Math.Max(0, q - 1), p, q, (q > 0 ? products.FromSecond : products.FromFirst).AsSpan(start, Length), width);
+                Raise(q > 0 ? p : p - 1, Math.Max(0, q - 1), p, q, (q > 0 ? products.FromSecond : products.FromFirst).Slice(start, Length), width);
             }
         }
     }

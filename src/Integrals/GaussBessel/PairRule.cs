@@ -40,7 +40,8 @@ internal sealed class PairRule
 
         // Dropped products add up. There are hundreds near the limit, and thousands where a partner sees into a centre.
         double negligible = precision * (surroundings.SharedCentres || distance == 0 ? 3e-4 : 3e-3);
-        var products = new GaussianProducts(layout, distance, transform(layout.First), transform(layout.Second), negligible);
+        using Arena.Scope productScratch = Arena.Open();
+        var products = new GaussianProducts(layout, distance, transform(layout.First), transform(layout.Second), negligible, kinetic: false, productScratch);
         HermiteExpansion[] expansions = HermiteExpansion.Of(layout);
         var fits = new Fit?[expansions.Length];
         double digits = -Math.Log10(precision), density = 0.8 * (20 + (digits * digits)) * (1 + (0.1 * layout.MaxOrder));

@@ -1,6 +1,7 @@
 using StoScf.Basis;
 using StoScf.Integrals.GaussBessel;
 using StoScf.Integrals.Pairs;
+using StoScf.Numerics;
 
 namespace StoScf.Integrals.OneElectron;
 
@@ -53,7 +54,8 @@ internal sealed class OneElectronEngine
         workers.For(pairs.Pairs.Length, index =>
         {
             CentrePair pair = pairs.Pairs[index];
-            IPairOperators operators = Operators(pair);
+            using Arena.Scope scratch = Arena.Open();
+            IPairOperators operators = Operators(pair, scratch);
             double[] moments = operators.Moments(), potentials = operators.Potentials(positions);
             for (int row = 0; row < pair.Rows; row++)
             {
@@ -88,21 +90,22 @@ internal sealed class OneElectronEngine
         double[] total = new double[points.Length];
         foreach (CentrePair pair in pairs.Pairs)
         {
-            IPairOperators operators = Operators(pair);
+            using Arena.Scope scratch = Arena.Open();
+            IPairOperators operators = Operators(pair, scratch);
             double[] weights = Array.ConvertAll(pair.Packed, packed =>
                 packed >= 0 && Packing.Unpack(packed) is var (i, j) ? density[i, j] + (i == j ? 0 : density[j, i]) : 0);
             workers.For((points.Length + Batch - 1) / Batch, batch =>
             {
                 int start = batch * Batch, count = Math.Min(Batch, points.Length - start);
                 double[] potentials = operators.Potentials(points.AsSpan(start, count));
-                Numerics.MatrixProduct.Accumulate(1, count, weights.Length, weights, 0, 1, potentials, count, total.AsSpan(start), count);
+                MatrixProduct.Accumulate(1, count, weights.Length, weights, 0, 1, potentials, count, total.AsSpan(start), count);
             });
         }
 
         return total;
     }
 
-    private IPairOperators Operators(CentrePair pair)
+    private IPairOperators Operators(CentrePair pair, Arena.Scope scratch)
     {
         if (pair.OneCentre)
         {
@@ -111,6 +114,6 @@ internal sealed class OneElectronEngine
 
         // The kinetic operator acts on the second centre, and loses fewest digits on the more diffuse one.
         Centre origin = pair.First.Set.MaxZeta >= pair.Second.Set.MaxZeta ? pair.First : pair.Second;
-        return new TwoCentreOperators(pairs.Orient(pair, origin), transforms[origin.Set], transforms[pair.Other(origin).Set], precision);
+        return new TwoCentreOperators(pairs.Orient(pair, origin), transforms[origin.Set], transforms[pair.Other(origin).Set], precision, scratch);
     }
 }

@@ -18,10 +18,10 @@ internal sealed class TwoCentreOperators : IPairOperators
     private readonly GaussianProducts products;
     private readonly HermiteExpansion[] expansions;
 
-    public TwoCentreOperators(OrientedPair pair, GaussianTransform first, GaussianTransform second, double precision)
+    public TwoCentreOperators(OrientedPair pair, GaussianTransform first, GaussianTransform second, double precision, Arena.Scope scratch)
     {
         (this.pair, this.precision) = (pair, precision);
-        products = new GaussianProducts(pair.Layout, pair.Pair.Distance, first, second, precision / 100, kinetic: true);
+        products = new GaussianProducts(pair.Layout, pair.Pair.Distance, first, second, precision / 100, kinetic: true, scratch);
         expansions = HermiteExpansion.Of(pair.Layout);
     }
 
@@ -121,12 +121,12 @@ internal sealed class TwoCentreOperators : IPairOperators
             for (int v = 0, p = start; v < vectors; v++, p += Lanes.Count)
             {
                 Vector512<double> c00 = weights[(row * vectors) + v], c10 = at10 < 0 ? default : weights[at10 + v];
-                Vector512<double> beta = Vector512.Create(products.Beta, p), offset = Vector512.Create(products.FromSecond, p);
-                Vector512<double> squared = (((offset * offset) + (Vector512.Create(products.Width, p) * 1.5)) * c00) + (offset * c10 * 2);
+                Vector512<double> beta = products.Beta.Vectors()[p / Lanes.Count], offset = products.FromSecond.Vectors()[p / Lanes.Count];
+                Vector512<double> squared = (((offset * offset) + (products.Width.Vectors()[p / Lanes.Count] * 1.5)) * c00) + (offset * c10 * 2);
                 squared += at20 < 0 ? default : (weights[at20 + v] * 2) + (weights[at01 + v] * 4);
                 sums[3 * row] += c00;
                 sums[(3 * row) + 1] += beta * ((c00 * factor) - (beta * squared * 2));
-                sums[(3 * row) + 2] += (Vector512.Create(products.FromFirst, p) * c00) + c10;
+                sums[(3 * row) + 2] += (products.FromFirst.Vectors()[p / Lanes.Count] * c00) + c10;
             }
         }
 

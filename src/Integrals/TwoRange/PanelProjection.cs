@@ -70,14 +70,15 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
     }
 
     /// <summary>
-    /// Products of a function on the hub with a displaced one. Only the displaced functions are projected: the hub's are a
-    /// radial factor and a coupling of neighbouring terms.
+    /// Products of a function on the hub with a displaced one. Only the displaced functions are <paramref name="projected"/>, on so
+    /// many chunks: the hub's are a radial factor and a coupling of neighbouring terms.
     /// </summary>
     [MethodImpl(Kernel)]
-    public void AddHubProducts(Distribution[] distributions, HubCoupling[] couplings, ShellSet hub, ShellSet other, in ShellValues values, PolarRule rule, ElementLoads loads)
+    public void AddHubProducts(
+        Distribution[] distributions, HubCoupling[] couplings, ShellSet hub, ShellSet other, in ShellValues values, PolarRule rule, int projected, ElementLoads loads)
     {
         using Arena.Scope scratch = Arena.Open();
-        int points = radii.Length, orders = other.MaxL + 1, projected = rule.Terms / Count, stride = chunks + 2;
+        int points = radii.Length, orders = other.MaxL + 1, stride = chunks + 2;
         Span<double> radial = HubRadial(hub, scratch), density = scratch.Take(points * values.Angles), peaks = scratch.Take(hub.Count);
         for (int a = 0; a < hub.Count; a++)
         {
@@ -109,7 +110,7 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
                 var target = new Span<double>(rows, points * stride * Count);
                 target.Clear();
                 Multiply(values.Radial(d.B), values.Polar(d.B, d.MB), density);
-                MatrixProduct.Accumulate(points, rule.Terms, values.Angles, density, values.Angles, 1, rule.Projector(d.MB), rule.Terms, target[Count..], stride * Count);
+                MatrixProduct.Accumulate(points, projected * Count, values.Angles, density, values.Angles, 1, rule.Projector(d.MB), rule.Terms, target[Count..], stride * Count);
                 for (int chunk = 0; chunk < projected; chunk++)
                 {
                     size[chunk] = Sizes(rows + 1 + chunk, stride);

@@ -33,7 +33,7 @@ internal sealed class SourceProjection
         (this.layout, this.distributions, this.distance, this.mesh, this.settings) = (layout, distributions, distance, mesh, settings);
         int steepness = (int)((layout.First.MaxN + layout.Second.MaxN) / 5);
         radialRule = GaussLegendre.Of((settings.Degree + 3 + steepness) / 2 * 2);
-        polarDegree = 2 * (int)Math.Ceiling(Math.Max(layout.MaxOrder, layout.Second.MaxN * (layout.OneCentre ? 1 : 0.5)) / 2);
+        polarDegree = 4 * (int)Math.Ceiling(Math.Max(layout.MaxOrder, layout.Second.MaxN * (layout.OneCentre ? 1 : 0.5)) / 4);
         digits = (int)Math.Ceiling(-Math.Log10(settings.Tolerance));
         reach = layout.Second.Reach(layout.OneCentre ? Math.Sqrt(settings.Negligible) : settings.Negligible);
         innermost = distance > 0 ? InnermostPanel() : 0;
@@ -132,7 +132,9 @@ internal sealed class SourceProjection
 
         // The last terms of a product take later ones of the displaced function.
         int terms = Arena.Padded((int)Math.Min(settings.Terms + (layout.OneCentre ? 0 : layout.First.MaxL), layout.MaxOrder + 1 + (decades / gap)));
-        PolarRule rule = PolarRule.For(gap, terms, polarDegree, digits);
+
+        // Orders are rounded up, so that few tables serve all panels.
+        PolarRule rule = PolarRule.For(gap, Math.Min((terms + 15) / 16 * 16, settings.Terms + Count), polarDegree, digits);
         int angles = Count, chunks = Math.Min(settings.Chunks, terms / Count);
         while (angles < rule.Count && (nearest * nearest) + (2 * inner * distance * rule.Versine[angles]) < reach * reach)
         {
@@ -147,7 +149,7 @@ internal sealed class SourceProjection
         }
         else
         {
-            panel.AddHubProducts(distributions, couplings, layout.First, layout.Second, values, rule, loads);
+            panel.AddHubProducts(distributions, couplings, layout.First, layout.Second, values, rule, terms / Count, loads);
         }
     }
 }
