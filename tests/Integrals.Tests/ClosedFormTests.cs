@@ -38,6 +38,26 @@ public class ClosedFormTests
         Assert.True(found.Report.ToleranceMet, string.Join('\n', found.Report.MissedBlocks));
     }
 
+    /// <summary>By Newton's shell theorem, spherical charges that do not overlap repel as 1 / R.</summary>
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e-6)]
+    [InlineData(1e-8)]
+    [InlineData(1e-10)]
+    public void Tight_spherical_charges_repel_as_points(double tolerance)
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            Shell[] Tight() => [new Shell(1 + (11 * random.NextDouble() * random.NextDouble()), 0, 100 + (400 * random.NextDouble()))];
+            double distance = 0.7 + random.NextDouble();
+            MolecularIntegrals found = IntegralEngine.Compute(
+                Molecules.Of((default, Tight()), (new Point(0, 0, distance), Tight())), new IntegralOptions { Tolerance = tolerance });
+
+            Assert.Equal(1 / distance, found.Repulsion[0, 0, 1, 1], tolerance);
+        }
+    }
+
     [Fact]
     public void Screened_integrals_are_zero_and_go_by_neither_route()
     {

@@ -29,6 +29,17 @@ public class PropertyTests
         Assert.InRange(Molecules.Error(Molecules.Packed(IntegralEngine.Compute(basis)), Molecules.Packed(quadrature)), 0, 1e-10);
     }
 
+    [Fact]
+    public void The_two_routes_agree_where_a_diffuse_partner_lies_beside_one_end_of_a_long_pair()
+    {
+        MolecularBasis basis = Molecules.Of(
+            (default, [new Shell(1, 0, 1.48), new Shell(3, 2, 4.75)]), (new Point(0, 0, -4.186593520342375), [new Shell(1, 0, 2.25), new Shell(1, 0, 1.14)]),
+            (new Point(0, 0, -4.002560890088426), [new Shell(2, 0, 2.14), new Shell(3, 2, 2.16)]));
+        MolecularIntegrals quadrature = IntegralEngine.Compute(basis, new IntegralOptions { Method = IntegralMethod.GaussBessel });
+
+        Assert.InRange(Molecules.Error(Molecules.Packed(IntegralEngine.Compute(basis)), Molecules.Packed(quadrature)), 0, 1e-10);
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_loose_tolerance_is_met(int seed)

@@ -61,6 +61,14 @@ internal static class ProbeLayout
                     double exponent = 1 - (0.2 * spread * spread * Math.Log(precision));
                     Place(r, (edge - r) * (edge - r) / exponent, Math.Exp(1 - exponent));
                 }
+
+                // A wide Gaussian on this side reaches into the other centre's clearance, where points do not test the fit.
+                double ratio = Math.Log(Math.Min(side == 0 ? surroundings.SecondClearance : surroundings.FirstClearance, reach / 4) / edge);
+                for (int i = 0, count = (int)(0.5 * density * Math.Min(2, ratio)); i < count; i++)
+                {
+                    double size = edge * Math.Exp(ratio * Math.Sqrt((i + 0.5) / count));
+                    Place(size * (i * WidthStep % 1), size * size / 2, 1);
+                }
             }
 
             // The potential is smooth far away. It is hardest to fit from the edge out to the other centre, a long way if the edge is near.

@@ -34,7 +34,9 @@ internal sealed class SourceProjection
         int steepness = (int)((layout.First.MaxN + layout.Second.MaxN) / 5);
         radialRule = GaussLegendre.Of((settings.Degree + 3 + steepness) / 2 * 2);
         polarDegree = 4 * (int)Math.Ceiling(Math.Max(layout.MaxOrder, layout.Second.MaxN * (layout.OneCentre ? 1 : 0.5)) / 4);
-        digits = (int)Math.Ceiling(-Math.Log10(settings.Tolerance));
+
+        // The rule's error goes with the function's size at complex angles, which for a tight one of high n far exceeds its charge.
+        digits = (int)Math.Ceiling(1 - Math.Log10(settings.Tolerance) + (0.2 * Math.Max(5, layout.Second.MaxN * (layout.OneCentre ? 2 : 1))) - 1e-9);
         reach = layout.Second.Reach(layout.OneCentre ? Math.Sqrt(settings.Negligible) : settings.Negligible);
         innermost = distance > 0 ? InnermostPanel() : 0;
         if (!layout.OneCentre || distance == 0)
