@@ -4,6 +4,7 @@ using MathNet.Numerics;
 using StoScf.Basis;
 using StoScf.Integrals.GaussBessel;
 using StoScf.Integrals.Pairs;
+using StoScf.Integrals.TwoRange;
 using StoScf.Numerics;
 
 namespace StoScf.Integrals.Tests;
@@ -43,6 +44,47 @@ public class KernelTests
         }
 
         Assert.Equal(0, Lanes.Exp(Vector512.Create(double.NegativeInfinity))[0]);
+    }
+
+    [Fact]
+    public void The_reciprocal_root_matches_the_library()
+    {
+        for (double x = 1e-200; x < 1e200; x *= 1.0371)
+        {
+            Assert.Equal(1, Lanes.ReciprocalRoot(Vector512.Create(x))[5] * Math.Sqrt(x), 5e-16);
+        }
+    }
+
+    /// <summary>Checked point by point, with the harmonics of <see cref="RealHarmonics"/>.</summary>
+    [Theory]
+    [InlineData(0, 0, 2, 2)]
+    [InlineData(1, 1, 1, 0)]
+    [InlineData(2, 1, 2, 3)]
+    [InlineData(3, 3, 1, 2)]
+    [InlineData(5, 2, 0, 2)]
+    public unsafe void Coupling_a_series_multiplies_it_by_the_harmonic(int la, int ma, int mb, int m)
+    {
+        const int Terms = 16, Given = 6;
+        var random = new Random(la);
+        double[] series = new double[Terms + 16], product = new double[Terms];
+        Numbers(Given - mb, random.NextDouble).CopyTo(series, 8 + mb);
+        fixed (double* source = series, target = product)
+        {
+            HubCoupling.Of(la, ma, mb, m, Terms).Apply(source + 8, 0, [0.7], Terms / 8, (Vector512<double>*)target);
+        }
+
+        for (double theta = 0.1; theta < 3; theta += 0.4)
+        {
+            double Harmonic(int l, int order)
+            {
+                double[] values = new double[(2 * l) + 1];
+                RealHarmonics.Solid(l, new Point(Math.Sin(theta), 0, Math.Cos(theta)), values);
+                return values[l + order];
+            }
+
+            double expected = 0.7 * Harmonic(la, ma) * Enumerable.Range(mb, Given - mb).Sum(l => series[8 + l] * Harmonic(l, mb));
+            Assert.Equal(expected, Enumerable.Range(m, Given + la - m).Sum(l => product[l] * Harmonic(l, m)), 1e-13);
+        }
     }
 
     [Fact]
