@@ -33,7 +33,7 @@ public class IntegralCommandTests
     [MemberData(nameof(Known))]
     public void A_known_integral_lies_within_its_error_estimate(double expected, string route, string[] args)
     {
-        var run = Invocation.Of(["integral", .. args]);
+        var run = Outcome.Of(["integral", .. args]);
         Assert.Equal((0, "", route), (run.Code, run.Error, Field(run, "route")));
         Assert.InRange(Number(Field(run, "error")), 0, 1e-10);
         Assert.Equal(expected, Number(Field(run, "value")), Number(Field(run, "error")) + 1e-14);
@@ -44,7 +44,7 @@ public class IntegralCommandTests
     {
         using var file = H5File.OpenRead(Repository.Data("reference", "h4-nsto.ref.h5"));
         double expected = file.Dataset("integrals/eri").Read<double[]>()[Packing.Index(0, 6, 8, 15)];
-        var run = Invocation.Of("integral", "repulsion", "0.96s 1.15", "2.3pz 1.6 0.2 0.1 1.5", "0.96s 1.15 2.1 0.4 0.3", "2.3px 1.6 1.7 1.6 1.4");
+        var run = Outcome.Of("integral", "repulsion", "0.96s 1.15", "2.3pz 1.6 0.2 0.1 1.5", "0.96s 1.15 2.1 0.4 0.3", "2.3px 1.6 1.7 1.6 1.4");
         Assert.Equal((0, "Gauss-Bessel"), (run.Code, Field(run, "route")));
         Assert.Equal(expected, Number(Field(run, "value")), 1e-10);
     }
@@ -52,7 +52,7 @@ public class IntegralCommandTests
     [Fact]
     public void An_overlap_that_cancels_past_twelve_digits_says_so()
     {
-        var run = Invocation.Of("integral", "overlap", A, "6h0 1 0 0 1e-6");
+        var run = Outcome.Of("integral", "overlap", A, "6h0 1 0 0 1e-6");
         Assert.Equal(3, run.Code);
         Assert.Contains("The error estimate is above", run.Error, StringComparison.Ordinal);
     }
@@ -60,7 +60,7 @@ public class IntegralCommandTests
     [Fact]
     public void The_nuclear_series_gives_the_terms_of_Jones()
     {
-        var run = Invocation.Of("integral", "nuclear", A, B, "--nucleus", "0 0 0.5", "--series", "20");
+        var run = Outcome.Of("integral", "nuclear", A, B, "--nucleus", "0 0 0.5", "--series", "20");
         Assert.Equal(-0.0534641345, Number(Field(run, "1 ").Split(' ')[0]), 1e-10);
         Assert.Equal(-0.449955373632, Number(Field(run, "Wynn's epsilon").Split(' ')[0]), 1e-12);
         Assert.Equal(-0.449955373632, Number(Field(run, "value")), 1e-12);
@@ -72,7 +72,7 @@ public class IntegralCommandTests
     [InlineData(A, B, A, B, "--hub", "0 0 2")]
     public void The_repulsion_series_sums_to_the_integral(params string[] args)
     {
-        var run = Invocation.Of(["integral", "repulsion", .. args, "--series", "100"]);
+        var run = Outcome.Of(["integral", "repulsion", .. args, "--series", "100"]);
         Assert.Equal(Number(Field(run, "value")), Number(Field(run, "99 ").Split(' ')[^1]), 2e-10);
     }
 
@@ -96,7 +96,7 @@ public class IntegralCommandTests
     [InlineData("no series about that hub", "repulsion", A, B, A, B, "--series", "5", "--hub", "1 1 1")]
     public void Bad_usage_is_explained(string message, params string[] args)
     {
-        var run = Invocation.Of(["integral", .. args]);
+        var run = Outcome.Of(["integral", .. args]);
         Assert.Equal((2, ""), (run.Code, run.Out));
         Assert.Contains(message, run.Error, StringComparison.Ordinal);
     }
@@ -119,7 +119,7 @@ public class IntegralCommandTests
     public void A_function_at_its_centre_takes_its_limit(double n, int l, double limit) =>
         Assert.Equal(limit, new SlaterFunction(new Shell(n, l, 1), 0, new Point(1, 2, 3)).ValueAt(new Point(1, 2, 3)), 1e-14);
 
-    private static string Field(Invocation run, string label) =>
+    private static string Field(Outcome run, string label) =>
         run.Out.Split('\n').First(line => line.StartsWith(label, StringComparison.Ordinal))[label.Length..].Trim();
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

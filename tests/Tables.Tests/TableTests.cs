@@ -82,7 +82,7 @@ public class TableTests
     [Fact]
     public void The_command_prints_values_methods_and_errata()
     {
-        var run = Invocation.Of("tables", "shavitt-karplus");
+        var run = Outcome.Of("tables", "shavitt-karplus");
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Matches(@"series, \d+ terms +5\.56979539905165e-4 +5\.5697953990516\d\de-04 +all 15", run.Out);
         Assert.Contains("Erratum. The table's limits", run.Out, StringComparison.Ordinal);
@@ -91,7 +91,7 @@ public class TableTests
     [Fact]
     public void Csv_has_one_header_and_twelve_fields_a_row()
     {
-        var run = Invocation.Of("tables", "cusp", "shavitt-karplus", "--csv");
+        var run = Outcome.Of("tables", "cusp", "shavitt-karplus", "--csv");
         using var parser = new Microsoft.VisualBasic.FileIO.TextFieldParser(new StringReader(run.Out)) { Delimiters = [","] };
         Assert.Equal("table", parser.ReadFields()![0]);
         int rows = 0;
@@ -109,7 +109,7 @@ public class TableTests
     [InlineData("overlap alone", "tables", "cusp", "--digits", "20")]
     public void Bad_usage_is_explained(string message, params string[] args)
     {
-        var run = Invocation.Of(args);
+        var run = Outcome.Of(args);
         Assert.Equal((2, ""), (run.Code, run.Out));
         Assert.Contains(message, run.Error, StringComparison.Ordinal);
     }

@@ -27,11 +27,11 @@ public sealed class VerifyTests : IDisposable
     public void A_good_file_passes_in_every_class_and_the_threads_change_nothing()
     {
         string path = Write(Good.Value);
-        var run = Invocation.Of("verify", path, "--samples", "3", "--quiet", "--threads", "1");
+        var run = Outcome.Of("verify", path, "--samples", "3", "--quiet", "--threads", "1");
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Contains("Verified: all 19 checks hold.", run.Out, StringComparison.Ordinal);
-        Assert.Equal(run.Out, Invocation.Of("verify", path, "--samples", "3", "--threads", "3").Out);
-        Assert.NotEqual(run.Out.Split("class")[1], Invocation.Of("verify", path, "--samples", "3", "--seed", "2").Out.Split("class")[1]);
+        Assert.Equal(run.Out, Outcome.Of("verify", path, "--samples", "3", "--threads", "3").Out);
+        Assert.NotEqual(run.Out.Split("class")[1], Outcome.Of("verify", path, "--samples", "3", "--seed", "2").Out.Split("class")[1]);
     }
 
     [Theory]
@@ -45,7 +45,7 @@ public sealed class VerifyTests : IDisposable
             integrals: {method: gauss-bessel}
             scf: {method: {{method}}}
             """;
-        var run = Invocation.Of("verify", Write(Calculation.Run(CalculationInput.Parse(input, "."))), "--samples", "2", "--quiet");
+        var run = Outcome.Of("verify", Write(Calculation.Run(CalculationInput.Parse(input, "."))), "--samples", "2", "--quiet");
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Matches(@"\(aa\|ab\) .* ok +two-range\r?\n", run.Out);
     }
@@ -68,7 +68,7 @@ public sealed class VerifyTests : IDisposable
     [InlineData("repulsion (ab|cd)")]
     public void One_class_shifted_by_1e_7_is_caught_and_named_without_help_from_the_energy(string name)
     {
-        var run = Invocation.Of("verify", Write(Good.Value with { Integrals = Shifted(name, 1e-7), Scf = null }), "--samples", "1", "--quiet");
+        var run = Outcome.Of("verify", Write(Good.Value with { Integrals = Shifted(name, 1e-7), Scf = null }), "--samples", "1", "--quiet");
         Assert.Equal(3, run.Code);
         Assert.StartsWith(name, Assert.Single(run.Out.Split('\n'), line => line.Contains("DIFFERS", StringComparison.Ordinal)), StringComparison.Ordinal);
         Assert.Contains($"{name}: the file has", run.Error, StringComparison.Ordinal);
@@ -98,7 +98,7 @@ public sealed class VerifyTests : IDisposable
         }
 
         File.WriteAllBytes(path, bytes);
-        var run = Invocation.Of("verify", path, "--samples", "1", "--quiet");
+        var run = Outcome.Of("verify", path, "--samples", "1", "--quiet");
         Assert.Equal(3, run.Code);
         Assert.Contains($" for {dataset}", run.Error, StringComparison.Ordinal);
     }
@@ -110,7 +110,7 @@ public sealed class VerifyTests : IDisposable
         File.WriteAllText(text, FourAtoms);
         string loose = Write(Good.Value with { Integrals = Good.Value.Integrals with { Options = new IntegralOptions { Tolerance = 1 } } });
         string[][] lines = [["verify", text], ["verify", text + ".missing"], ["verify", loose], ["verify", text, "--samples", "0"]];
-        Assert.All(lines, args => Assert.Equal((2, ""), Invocation.Of(args) is var run ? (run.Code, run.Out) : default));
+        Assert.All(lines, args => Assert.Equal((2, ""), Outcome.Of(args) is var run ? (run.Code, run.Out) : default));
     }
 
     /// <summary>The good integrals with one class shifted. Each atom has one function, so an index is a centre.</summary>

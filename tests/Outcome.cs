@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
-using StoScf.Tests;
+using StoScf.Cli;
 
-namespace StoScf.Cli.Tests;
+namespace StoScf.Tests;
 
 /// <summary>What one command line did.</summary>
 internal sealed record Outcome(int Code, string Out, string Error)
@@ -15,6 +15,14 @@ internal sealed record Outcome(int Code, string Out, string Error)
         using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
         int code = App.Run(args, new Terminal(output, error), cancellation);
         return new Outcome(code, output.ToString(), error.ToString());
+    }
+
+    /// <summary>Runs a command line that must succeed.</summary>
+    public static Outcome OfSuccess(params string[] args)
+    {
+        Outcome outcome = Of(args);
+        Assert.True(outcome.Code == 0, $"Exit code {outcome.Code}: {outcome.Error}");
+        return outcome;
     }
 
     /// <summary>How to start the real program, for what only a process shows.</summary>
