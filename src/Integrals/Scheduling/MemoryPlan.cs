@@ -63,9 +63,9 @@ internal sealed class MemoryPlan
         IsTight = working < ample;
         Threads = IsTight ? (int)Math.Clamp((working - common) * 3 / 4 / perThread, 1, threads) : threads;
         long spare = Math.Max(0, working - common - (Threads * perThread));
-        SpokeBytes = IsTight ? Math.Min(spokes, spare * 2 / 3) : Math.Min(MostSpokeBytes, spare - rules);
-        isRoomy = spare >= 2 * (MostSpokeBytes + rules);
+        isRoomy = spare >= MostSpokeBytes + (2 * rules);
         Lanes = isRoomy && Threads > 1 ? 2 : 1;
+        SpokeBytes = IsTight ? Math.Min(spokes, spare * 2 / 3) : Math.Min(MostSpokeBytes / Lanes, spare - rules);
         RulesAtOnce = (int)Math.Clamp((working - common - ArenaBytes(IntegralRoute.GaussBessel) - (Threads * threadHeap)) / rule / 2, 8 + (4_000_000 / rule), int.MaxValue);
     }
 
