@@ -7,7 +7,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Callable
 
 import h5py
 import numpy as np
@@ -27,29 +27,44 @@ class Run:
     megabytes: float
 
 
+@dataclass(frozen=True)
+class Job:
+    text: str
+    threads: int = 1
+    avx512: bool = True
+
+
 class Bench:
     def __init__(self, program: str, driver: str, folder: Path) -> None:
         self.program, self.driver = program, driver
         self.source, self.result = folder / "case.yaml", folder / "case.h5"
-        self.start_up = self.whole(ONE_ATOM, repeats=7).seconds
 
-    def whole(self, text: str, threads: int = 1, environment: Optional[dict[str, str]] = None, repeats: int = 5) -> Run:
-        """The fastest of several whole processes; long ones are repeated less."""
-        self.source.write_text(text)
-        runs: list[Run] = []
-        while len(runs) < repeats and sum(run.seconds for run in runs) < 8:
-            self.result.unlink(missing_ok=True)
-            start = time.perf_counter()
-            # GNU time reports the peak, as a child of this process would inherit this one's.
-            command = ["/usr/bin/time", "-f", "%M", self.program, str(self.source), "--quiet", "--threads", str(threads)]
-            child = subprocess.run(command, capture_output=True, text=True, env=os.environ | (environment or {}))
-            if child.returncode:
-                sys.exit(f"stoscf failed on:\n{text}\n{child.stderr}")
-            runs.append(Run(time.perf_counter() - start, int(child.stderr.split()[-1]) * 1024 / 1e6))
-        return min(runs, key=lambda run: run.seconds)
+    def run(self, job: Job) -> Run:
+        """One whole process."""
+        self.source.write_text(job.text)
+        self.result.unlink(missing_ok=True)
+        # GNU time reports the peak, as a child of this process would inherit this one's.
+        command = ["/usr/bin/time", "-f", "%M", self.program, str(self.source), "--quiet", "--threads", str(job.threads)]
+        start = time.perf_counter()
+        child = subprocess.run(command, capture_output=True, text=True, env=os.environ | ({} if job.avx512 else NO_AVX512))
+        if child.returncode:
+            sys.exit(f"stoscf failed on:\n{job.text}\n{child.stderr}")
+        return Run(time.perf_counter() - start, int(child.stderr.split()[-1]) * 1024 / 1e6)
 
-    def net(self, text: str, threads: int = 1, environment: Optional[dict[str, str]] = None) -> float:
-        return self.whole(text, threads, environment).seconds - self.start_up
+    def whole(self, *jobs: Job) -> list[Run]:
+        """The fastest run of each job. They take turns, so that a slow spell of the machine meets them all."""
+        rounds: list[list[Run]] = []
+        while len(rounds) < 3 or (len(rounds) < 15 and sum(run.seconds for runs in rounds for run in runs) < 12 * len(jobs)):
+            rounds.append([self.run(job) for job in jobs])
+        return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
+
+    def net(self, *jobs: Job) -> list[Run]:
+        """The same, less the start-up. With two threads that is the lesser of one thread's and two's, which flatters them least."""
+        starts = list(dict.fromkeys(Job(ONE_ATOM, threads, job.avx512) for job in jobs for threads in (1, job.threads)))
+        runs = self.whole(*starts, *jobs)
+        start_up = {start: run.seconds for start, run in zip(starts, runs)}
+        return [Run(run.seconds - min(start_up[Job(ONE_ATOM, threads, job.avx512)] for threads in (1, job.threads)), run.megabytes)
+                for job, run in zip(jobs, runs[len(starts):])]
 
     def error(self, case: str) -> float:
         """The last result's largest error on the reference sample."""
@@ -109,7 +124,7 @@ def against_libint(bench: Bench) -> None:
     table("Case", "StoScf", "Error", "STO-6G", "Ratio", "STO-3G", "Ratio")
     for case in CASES + ["benzene, distorted"]:
         known = case in CASES
-        ours = bench.net(integrals_only(case) if known else distorted(integrals_only("benzene")))
+        ours = bench.net(Job(integrals_only(case) if known else distorted(integrals_only("benzene"))))[0].seconds
         six, three = bench.libint(6), bench.libint(3)
         row(case, f"{ours:.2f} s", f"{bench.error(case):.0e}" if known else "",
             f"{six:.2f} s", f"{ours / six:.2f}", f"{three:.2f} s", f"{ours / three:.1f}")
@@ -120,21 +135,21 @@ def settings(bench: Bench) -> None:
           "Its error", "Memory beyond the integrals")
     for case in CASES:
         text = integrals_only(case)
-        run = bench.whole(text)
-        base = run.seconds - bench.start_up
-        with h5py.File(bench.result) as result:
-            beyond = run.megabytes - 8e-6 * result["integrals/eri"].size
         fractional = re.sub(r"\b(\d)([spdf] )", lambda shell: f"{int(shell[1]) - 0.04:.2f}{shell[2]}", text)
-        row(case, f"{base / bench.net(text, threads=2):.2f}", f"{base / bench.net(integrals_only(case, 1e-6)):.1f}",
-            f"{bench.net(fractional) / base:.2f}", f"{bench.net(text, environment=NO_AVX512) / base:.2f}",
-            f"{bench.error(case):.0e}", f"{beyond:.0f} MB")
+        base, two, loose, lowered, plain = bench.net(
+            Job(text), Job(text, threads=2), Job(integrals_only(case, 1e-6)), Job(fractional), Job(text, avx512=False))
+        with h5py.File(bench.result) as result:
+            beyond = max(base.megabytes, two.megabytes) - 8e-6 * result["integrals/eri"].size
+        row(case, f"{base.seconds / two.seconds:.2f}", f"{base.seconds / loose.seconds:.1f}", f"{lowered.seconds / base.seconds:.2f}",
+            f"{plain.seconds / base.seconds:.2f}", f"{bench.error(case):.0e}", f"{beyond:.0f} MB")
 
 
 def chains(bench: Bench) -> None:
     table("Hydrogens", "Surviving integrals", "Time", "Time an integral")
     for count in (10, 20, 40, 70, 100):
         atoms = ", ".join(f"H 0 0 {1.8 * i:.1f}" for i in range(count))
-        seconds = bench.net(f"molecule: {{units: bohr, atoms: [{atoms}]}}\nbasis: {{H: [1s 1.24]}}\nscf: {{method: none}}\n")
+        text = f"molecule: {{units: bohr, atoms: [{atoms}]}}\nbasis: {{H: [1s 1.24]}}\nscf: {{method: none}}\n"
+        seconds = bench.net(Job(text))[0].seconds
         with h5py.File(bench.result) as result:
             kept = sum(int(np.sum(result[f"integrals/count_{route}"])) for route in ("two_range", "gauss_bessel"))
         row(count, f"{kept:,}", f"{seconds:.2f} s", f"{1e6 * seconds / kept:.1f} us")
@@ -142,10 +157,13 @@ def chains(bench: Bench) -> None:
 
 def whole_runs(bench: Bench) -> None:
     table("Whole process, one thread", "Time")
-    row("One atom, integrals only (the start-up)", f"{bench.start_up:.2f} s")
-    row("examples/lih.yaml", f"{bench.whole((ROOT / 'examples' / 'lih.yaml').read_text()).seconds:.2f} s")
-    row("benzene-dzp, integrals only", f"{bench.whole(integrals_only('benzene-dzp')).seconds:.2f} s")
-    row("benzene-dzp, with the SCF", f"{bench.whole((REFERENCE / 'benzene-dzp.yaml').read_text()).seconds:.2f} s")
+    texts = {
+        "One atom, integrals only (the start-up)": ONE_ATOM,
+        "examples/lih.yaml": (ROOT / "examples" / "lih.yaml").read_text(),
+        "benzene-dzp, integrals only": integrals_only("benzene-dzp"),
+        "benzene-dzp, with the SCF": (REFERENCE / "benzene-dzp.yaml").read_text()}
+    for name, run in zip(texts, bench.whole(*map(Job, texts.values()))):
+        row(name, f"{run.seconds:.2f} s")
 
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
