@@ -8,6 +8,15 @@ namespace StoScf.Integrals;
 /// <summary>Computes the integrals of a molecule over Slater-type orbitals.</summary>
 public static class IntegralEngine
 {
+    /// <summary>The types whose kernels nearly every molecule needs, in the order of first use.</summary>
+    internal static Type[] KernelTypes =>
+    [
+        typeof(GaussBessel.GaussianProducts), typeof(TwoCentreOperators), typeof(GaussBessel.HermiteTile), typeof(Numerics.MatrixProduct),
+        typeof(GaussBessel.AxialPotential), typeof(Numerics.BoysKernel), typeof(Numerics.PiecewisePolynomial), typeof(TwoRange.HubCoupling),
+        typeof(TwoRange.ExpandedSource), typeof(TwoRange.SourceProjection), typeof(TwoRange.ShellValues), typeof(TwoRange.ShapeFunctions),
+        typeof(TwoRange.PanelProjection), typeof(TwoRange.Hub), typeof(TwoRange.AxisRotation), typeof(TwoRange.SeriesTerms),
+    ];
+
     /// <summary>
     /// Computes every one- and two-electron integral. The numbers do not depend on the threads or the memory. Whether the
     /// tolerance was met is in the result's <see cref="MolecularIntegrals.Report"/>.

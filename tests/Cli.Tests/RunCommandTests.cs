@@ -244,7 +244,7 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_rehearsal_writes_a_real_file_and_takes_both_routes()
+    public void The_rehearsal_writes_a_real_file_and_finds_the_kernels()
     {
         using (FileStream stream = File.Create(scratch["empty.h5"]))
         {
@@ -253,7 +253,7 @@ public sealed class RunCommandTests : IDisposable
 
         using var file = ResultFile.Open(scratch["empty.h5"]);
         Assert.Equal(1, file.Result.Integrals.Basis.Count);
-        Assert.True(Runs.Rehearsal.ComputeSmallIntegrals().Report is { TwoRangeCount: > 0, GaussBesselCount: > 0 });
+        Assert.True(Runs.Rehearsal.PrepareKernels() >= Integrals.IntegralEngine.KernelTypes.Length);
     }
 
     [Theory]

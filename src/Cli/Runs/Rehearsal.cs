@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using StoScf.Basis;
 using StoScf.Cli.Commands;
 using StoScf.Integrals;
@@ -8,7 +10,7 @@ using StoScf.Output.Hdf5;
 namespace StoScf.Cli.Runs;
 
 /// <summary>
-/// The engine's code is loaded, and the HDF5 writer's compiled, on first use, which takes a third of a small run and cannot be
+/// The HDF5 writer and the vector kernels are compiled or loaded on first use, which takes a third of a small run and cannot be
 /// shared among threads. A spare core gets that done while the command line and the input are read.
 /// </summary>
 internal static class Rehearsal
@@ -22,7 +24,7 @@ internal static class Rehearsal
                 () =>
                 {
                     WriteEmptyResult(new MemoryStream());
-                    ComputeSmallIntegrals();
+                    PrepareKernels();
                 },
                 CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
@@ -42,13 +44,24 @@ internal static class Rehearsal
             && (threads < 0 || (threads + 1 < words.Length && int.TryParse(words[threads + 1], CultureInfo.InvariantCulture, out int count) && count > 1));
     }
 
-    /// <summary>Four atoms with a p shell among them take every route.</summary>
-    internal static MolecularIntegrals ComputeSmallIntegrals()
+    /// <summary>Returns the number of kernels.</summary>
+    internal static int PrepareKernels()
     {
-        Atom[] atoms = [new(1, default), new(1, new Point(2, 0, 0)), new(1, new Point(0, 2, 0)), new(1, new Point(0, 0, 2))];
-        Shell[] s = [new Shell(1, 0, 2)], p = [new Shell(2, 1, 2)];
-        var basis = new MolecularBasis(new Molecule(atoms, Charge: 0, Multiplicity: 1), [p, s, s, s]);
-        return IntegralEngine.Compute(basis, new IntegralOptions { Tolerance = IntegralOptions.LoosestTolerance }, new Execution { Threads = 1 });
+        const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+        int count = 0;
+        foreach (Type type in IntegralEngine.KernelTypes)
+        {
+            foreach (MethodBase method in (MethodBase[])[.. type.GetConstructors(Declared), .. type.GetMethods(Declared)])
+            {
+                if ((method.MethodImplementationFlags & MethodImplAttributes.AggressiveOptimization) != 0)
+                {
+                    RuntimeHelpers.PrepareMethod(method.MethodHandle);
+                    count++;
+                }
+            }
+        }
+
+        return count;
     }
 
     internal static void WriteEmptyResult(Stream stream)

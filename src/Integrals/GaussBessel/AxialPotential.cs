@@ -88,18 +88,19 @@ internal static class AxialPotential
         GaussianProducts products, int product, int inner, Probes probes, int probe, int columns, Span<double> offset, Span<double> u, Span<double> d2, Span<double> width)
     {
         Span<Vector512<double>> offsets = offset.Vectors(), us = u.Vectors(), squares = d2.Vectors(), widths = width.Vectors();
+        ReadOnlySpan<double> firsts = products.FromFirst, seconds = products.FromSecond, productWidths = products.Width;
         for (int v = 0, vectors = columns / Count; v < vectors; v++, probe += Count)
         {
             Vector512<double> fromFirst = Vector512.Create(probes.FromFirst, probe), fromSecond = Vector512.Create(probes.FromSecond, probe);
             Vector512<double> rho = Vector512.Create(probes.Rho, probe), probeWidth = Vector512.Create(probes.Width, probe);
             for (int p = product, i = v; p < product + inner; p++, i += vectors)
             {
-                double first = products.FromFirst[p], second = products.FromSecond[p];
+                double first = firsts[p], second = seconds[p];
                 Vector512<double> along = first < -second ? fromFirst - All(first) : fromSecond - All(second);
                 offsets[i] = along + along;
                 us[i] = rho * rho;
                 squares[i] = Fma(along, along, rho * rho);
-                widths[i] = probeWidth + All(products.Width[p]);
+                widths[i] = probeWidth + All(productWidths[p]);
             }
         }
     }

@@ -53,7 +53,9 @@ internal sealed unsafe class GaussianProducts
         Count = Arena.Padded(starts[^1]);
         lists = (double*)scratch.TakeVectors(7 * Count / Lanes.Count);
         new Span<double>(lists, 7 * Count).Clear();
-        Width[starts[^1]..].Fill(1);
+        Span<double> size = Size, width = Width, fromFirst = FromFirst, fromSecond = FromSecond, beta = Beta, charge = Charge;
+        Span<int> onFirst = OnFirst, onSecond = OnSecond;
+        width[starts[^1]..].Fill(1);
         for (int i = 0, place = 0; i < first.Exponents.Length; i++)
         {
             for (int j = 0; j < stride; j++, place++)
@@ -61,11 +63,12 @@ internal sealed unsafe class GaussianProducts
                 if (bounds[place] > 0)
                 {
                     int p = starts[Bin(bounds[place])]++;
-                    (OnFirst[p], OnSecond[p], Charge[p], Beta[p]) = (i, j, charges[place], second.Exponents[j]);
-                    Size[p] = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(bounds[place]) | ((1L << 52) - 1)) + 1);
-                    Width[p] = 1 / (first.Exponents[i] + Beta[p]);
-                    FromFirst[p] = Beta[p] * Width[p] * distance;
-                    FromSecond[p] = -first.Exponents[i] * Width[p] * distance;
+                    (onFirst[p], onSecond[p], charge[p], beta[p]) = (i, j, charges[place], second.Exponents[j]);
+
+                    // The next power of two.
+                    size[p] = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(bounds[place]) | ((1L << 52) - 1)) + 1);
+                    width[p] = 1 / (first.Exponents[i] + beta[p]);
+                    (fromFirst[p], fromSecond[p]) = (beta[p] * width[p] * distance, -first.Exponents[i] * width[p] * distance);
                 }
             }
         }

@@ -24,7 +24,7 @@ internal sealed record SeriesSettings(double Tolerance, int Terms, int Degree)
     public static SeriesSettings For(double tolerance, int highestL)
     {
         double digits = -Math.Log10(tolerance);
-        int terms = Arena.Padded((int)(64 * Math.Pow(10, (digits - 10) / (digits < 10 ? 13 : 9))) + Math.Max(0, (2 * highestL) - 4));
+        int terms = Arena.Padded((int)(64 * Math.Pow(10, (digits - 10) / (digits < 10 ? 14 : 9))) + Math.Max(0, (2 * highestL) - 4));
         return new SeriesSettings(tolerance, terms, (int)Math.Ceiling((0.75 * digits) + 1 + (highestL / 3)));
     }
 }
