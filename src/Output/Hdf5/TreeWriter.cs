@@ -85,13 +85,14 @@ internal sealed class TreeWriter
 
     /// <summary>
     /// PureHDF marks every dataset "never fill", with which HDF5 refuses to create text, so h5repack could not compress
-    /// the file. Bits 2 and 3 of the flags become "fill if a value is set".
+    /// the file. Bits 2 and 3 of the flags become "fill if a value is set". Bit 4, "no fill value", is cleared: with it, h5repack
+    /// takes whatever lies in a new text dataset for old strings, and fails now and then.
     /// </summary>
     private static void AllowFilling(byte type, Span<byte> body)
     {
         if (type == ObjectHeaders.FillValueMessage)
         {
-            body[1] = (byte)((body[1] & ~0x0C) | 0x08);
+            body[1] = (byte)((body[1] & ~0x1C) | 0x08);
         }
     }
 
