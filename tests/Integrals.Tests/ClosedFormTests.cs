@@ -8,7 +8,8 @@ public class ClosedFormTests
     public static TheoryData<double, double, IntegralMethod> Hydrogens()
     {
         var cases = new TheoryData<double, double, IntegralMethod>();
-        foreach ((double zeta, double distance) in new[] { (1, 2), (1.24, 1.4), (1, 1e-7), (1, 1e-3), (1, 30), (1, 1e6), (1e-3, 1), (1e-3, 2e3), (1e4, 2e-4), (1e4, 50), (300, 0.02) })
+        foreach ((double zeta, double distance) in new[]
+            { (1, 2), (1.24, 1.4), (1, 1e-7), (1, 1e-3), (1, 30), (1, 1e6), (1e-3, 1), (1e-3, 2e3), (1e4, 1.7e-4), (1e4, 2e-4), (1e4, 50), (300, 0.02) })
         {
             cases.Add(zeta, distance, IntegralMethod.Auto);
             cases.Add(zeta, distance, IntegralMethod.GaussBessel);

@@ -50,7 +50,7 @@ internal sealed class GaussBesselRoute
         });
     }
 
-    /// <summary>Writes the block [bra row, ket row], and returns an estimate of its largest error.</summary>
+    /// <summary>Writes the block [bra row, ket row], and returns an estimate of its largest error over max(1, |value|).</summary>
     [MethodImpl(Lanes.Kernel)]
     public double Compute(CentrePair braPair, CentrePair ketPair, Span<double> block)
     {
@@ -94,7 +94,20 @@ internal sealed class GaussBesselRoute
         }
 
         OrientedPair.ToBlock(bra.Oriented, ket.Oriented, axial, block);
-        return error + (((2 * TransformShare) + BoysShare) * tolerance) + (outer.Rule.Value.Doubt * innerCharge) + (inner.Rule.Value.Doubt * outerCharge);
+        error += (outer.Rule.Value.Doubt * innerCharge) + (inner.Rule.Value.Doubt * outerCharge);
+        return (error / Scale(block[..(braPair.Rows * ketPair.Rows)])) + (((2 * TransformShare) + BoysShare) * tolerance);
+    }
+
+    /// <summary>The tolerance is relative above 1. This is the least that it is relative to anywhere in a block.</summary>
+    private static double Scale(ReadOnlySpan<double> block)
+    {
+        double smallest = double.MaxValue;
+        for (int i = 0; i < block.Length && smallest > 1; i++)
+        {
+            smallest = Math.Min(smallest, Math.Abs(block[i]));
+        }
+
+        return Math.Max(1, smallest);
     }
 
     /// <summary>
