@@ -19,7 +19,7 @@ internal static unsafe class BoysKernel
 
     /// <summary>
     /// Writes orders <paramref name="lowest"/> to <paramref name="highest"/>, one row each, for arguments that fill whole
-    /// vectors. The relative error is <paramref name="precision"/> plus about 5e-15.
+    /// vectors. The relative error is <paramref name="precision"/> plus 2e-15 at order 0, and 1.5e-14 at order 20.
     /// </summary>
     [MethodImpl(Kernel)]
     public static void Evaluate(int lowest, int highest, double precision, ReadOnlySpan<double> d2, ReadOnlySpan<double> z, Span<double> values)
@@ -37,9 +37,10 @@ internal static unsafe class BoysKernel
         }
 
         using Arena.Scope scratch = Arena.Open();
-        fixed (double* pd = d2, pz = z, pv = values, work = scratch.Take(5 * Strip * Count))
+        fixed (double* pd = d2, pz = z, pv = values)
         {
-            Vector512<double>* places = (Vector512<double>*)work, squares = places + Strip, powers = squares + Strip, p = powers + Strip, e = p + Strip;
+            // p and e are the values of BoysPolynomial's P and E.
+            Vector512<double>* places = scratch.TakeVectors(5 * Strip), squares = places + Strip, powers = squares + Strip, p = powers + Strip, e = p + Strip;
             for (int start = 0, count = length / Count; start < count; start += Strip)
             {
                 int width = Math.Min(Strip, count - start), padded = (width + PiecewisePolynomial.Group - 1) & -PiecewisePolynomial.Group;
@@ -88,7 +89,8 @@ internal static unsafe class BoysKernel
     /// <summary>K_(n-1) = (2 d2 K_n + exp(-d2 / z) z^(1/2 - n)) / (2n - 1), into the rows before <paramref name="top"/>.</summary>
     [MethodImpl(Kernel)]
     private static void Descend(
-        int steps, double* reciprocals, Vector512<double>* d2, Vector512<double>* z, Vector512<double>* e, Vector512<double>* powers, Vector512<double>* top, int stride, int count)
+        int steps, double* reciprocals, Vector512<double>* d2, Vector512<double>* z, Vector512<double>* e, Vector512<double>* powers,
+        Vector512<double>* top, int stride, int count)
     {
         for (int i = 0; i < count; i++)
         {

@@ -48,6 +48,8 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
             }
 
             values.Product(d, angles, density);
+
+            // Chunks are projected two at a time, until they are negligible and falling.
             int found = 0, alive = 0;
             for (double last = 0, before = 0; found < chunks && (last > negligible || last >= before);)
             {
@@ -57,7 +59,8 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
                     new Span<Vector512<double>>(vectors + place + found, fresh).Clear();
                 }
 
-                MatrixProduct.Accumulate(points, fresh * Count, angles, density, angles, 1, rule.Projector(d.M)[(found * Count)..], rule.Terms, coefficients[(found * Count)..], terms);
+                MatrixProduct.Accumulate(
+                    points, fresh * Count, angles, density, angles, 1, rule.Projector(d.M)[(found * Count)..], rule.Terms, coefficients[(found * Count)..], terms);
                 for (; fresh > 0; fresh--)
                 {
                     (before, last) = (last, Largest(Sizes(vectors + found++, chunks)));
@@ -70,8 +73,8 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
     }
 
     /// <summary>
-    /// Products of a function on the hub with a displaced one. Only the displaced functions are <paramref name="projected"/>, on so
-    /// many chunks: the hub's are a radial factor and a coupling of neighbouring terms.
+    /// Products of a function on the hub with a displaced one. Only the displaced functions are projected, on
+    /// <paramref name="projected"/> chunks of terms. The hub's are a radial factor and a coupling of neighbouring terms.
     /// </summary>
     [MethodImpl(Kernel)]
     public void AddHubProducts(
@@ -79,22 +82,13 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
     {
         using Arena.Scope scratch = Arena.Open();
         int points = radii.Length, orders = other.MaxL + 1, stride = chunks + 2;
-        Span<double> radial = HubRadial(hub, scratch), density = scratch.Take(points * values.Angles), peaks = scratch.Take(hub.Count);
-        for (int a = 0; a < hub.Count; a++)
-        {
-            peaks[a] = 0;
-            foreach (double value in radial.Row(a, points))
-            {
-                peaks[a] = value > peaks[a] ? value : peaks[a];
-            }
-
-            peaks[a] *= Math.Sqrt(hub.Shells[a].Size / (4 * Math.PI));
-        }
+        Span<double> radial = HubRadial(hub, scratch), peaks = Peaks(hub, radial, scratch), density = scratch.Take(points * values.Angles);
 
         // For each shell and m: the series [point, chunk], with a chunk of zeros at either end of a row, and the sizes of its loads.
         Vector512<double>* series = scratch.TakeVectors(other.Count * orders * points * stride), sizes = scratch.TakeVectors(other.Count * orders * projected);
         Vector512<double>* product = scratch.TakeVectors(points * chunks);
-        Span<double> known = scratch.Zeros(other.Count * orders);
+        Span<bool> known = stackalloc bool[other.Count * orders];
+        known.Clear();
         for (int index = 0; index < distributions.Length; index++)
         {
             Distribution d = distributions[index];
@@ -105,12 +99,14 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
 
             int function = (d.B * orders) + d.MB, terms = 0;
             Vector512<double>* rows = series + (function * points * stride), size = sizes + (function * projected);
-            if (known[function]++ == 0)
+            if (!known[function])
             {
+                known[function] = true;
                 var target = new Span<double>(rows, points * stride * Count);
                 target.Clear();
                 Multiply(values.Radial(d.B), values.Polar(d.B, d.MB), density);
-                MatrixProduct.Accumulate(points, projected * Count, values.Angles, density, values.Angles, 1, rule.Projector(d.MB), rule.Terms, target[Count..], stride * Count);
+                MatrixProduct.Accumulate(
+                    points, projected * Count, values.Angles, density, values.Angles, 1, rule.Projector(d.MB), rule.Terms, target[Count..], stride * Count);
                 for (int chunk = 0; chunk < projected; chunk++)
                 {
                     size[chunk] = Sizes(rows + 1 + chunk, stride);
@@ -155,6 +151,24 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
                 series[Count + lb] = 0;
             }
         }
+    }
+
+    /// <summary>For each shell of the hub, a bound on its functions in the panel.</summary>
+    [MethodImpl(Kernel)]
+    private static Span<double> Peaks(ShellSet hub, Span<double> radial, Arena.Scope scratch)
+    {
+        Span<double> peaks = scratch.Zeros(hub.Count);
+        for (int a = 0; a < hub.Count; a++)
+        {
+            foreach (double value in radial.Row(a, radial.Length / hub.Count))
+            {
+                peaks[a] = value > peaks[a] ? value : peaks[a];
+            }
+
+            peaks[a] *= Math.Sqrt(hub.Shells[a].Size / (4 * Math.PI));
+        }
+
+        return peaks;
     }
 
     private static double Total(ReadOnlySpan<double> values)
