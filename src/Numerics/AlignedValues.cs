@@ -1,19 +1,18 @@
 namespace StoScf.Numerics;
 
-/// <summary>Managed doubles that start on a cache line. A vector that straddles two lines takes twice as long to load.</summary>
+/// <summary>Managed zeros that start on a boundary and are never moved. A vector that straddles two cache lines takes twice as long to load.</summary>
 internal sealed class AlignedValues
 {
-    private readonly double[] array;
-    private readonly int start, length;
-
-    public unsafe AlignedValues(int length)
+    /// <param name="length">The number of doubles.</param>
+    /// <param name="boundary">In doubles, a power of two. The array is this much longer.</param>
+    public unsafe AlignedValues(int length, int boundary = Lanes.Count)
     {
-        (array, this.length) = (GC.AllocateArray<double>(length + Lanes.Count, pinned: true), length);
+        double[] array = GC.AllocateArray<double>(length + boundary, pinned: true);
         fixed (double* first = array)
         {
-            start = (int)(-(nint)first / sizeof(double)) & (Lanes.Count - 1);
+            Values = new ArraySegment<double>(array, (int)(-(nint)first / sizeof(double)) & (boundary - 1), length);
         }
     }
 
-    public Span<double> Values => array.AsSpan(start, length);
+    public ArraySegment<double> Values { get; }
 }

@@ -126,6 +126,13 @@ internal sealed unsafe class Arena : IDisposable
 
         public Vector512<double>* TakeVectors(int count) => (Vector512<double>*)arena.Take(count * LineDoubles);
 
+        public Vector512<double>* ZeroVectors(int count)
+        {
+            Vector512<double>* vectors = TakeVectors(count);
+            new Span<Vector512<double>>(vectors, count).Clear();
+            return vectors;
+        }
+
         public Span<double> Zeros(int count)
         {
             Span<double> values = Take(count);

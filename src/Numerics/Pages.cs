@@ -23,13 +23,13 @@ internal static unsafe partial class Pages
     public static ArraySegment<double> PinnedArray(int length)
     {
         const int PageDoubles = HugePage / sizeof(double);
-        int slack = length is >= PageDoubles and <= 16 * PageDoubles ? PageDoubles : 0;
-        double[] array = GC.AllocateArray<double>(length + slack, pinned: true);
-        fixed (double* start = array)
+        ArraySegment<double> values = new AlignedValues(length, length is >= PageDoubles and <= 16 * PageDoubles ? PageDoubles : 1).Values;
+        fixed (double* start = values.Array)
         {
-            AskForHugePages((nuint)start, (nuint)array.Length * sizeof(double));
-            return new ArraySegment<double>(array, slack == 0 ? 0 : (int)(-(nint)start / sizeof(double)) & (PageDoubles - 1), length);
+            AskForHugePages((nuint)start, (nuint)values.Array!.Length * sizeof(double));
         }
+
+        return values;
     }
 
     private static void AskForHugePages(nuint start, nuint bytes)

@@ -51,8 +51,7 @@ internal sealed unsafe class GaussianProducts
         }
 
         Count = Arena.Padded(starts[^1]);
-        lists = (double*)scratch.TakeVectors(7 * Count / Lanes.Count);
-        new Span<double>(lists, 7 * Count).Clear();
+        lists = (double*)scratch.ZeroVectors(7 * Count / Lanes.Count);
         Span<double> size = Size, width = Width, fromFirst = FromFirst, fromSecond = FromSecond, beta = Beta, charge = Charge;
         Span<int> onFirst = OnFirst, onSecond = OnSecond;
         width[starts[^1]..].Fill(1);
@@ -147,7 +146,7 @@ internal sealed unsafe class GaussianProducts
 
             // A product's potential is its charge times about the root of the greater exponent, and its kinetic energy times the lesser.
             Vector512<double> size = charges[v] * envelopeA * envelopeB, bound = size * Max(one, (alpha + beta) * root);
-            Vector512<double> effect = kinetic ? Max(bound, size * Max(-alpha, -beta) * -10) : bound;
+            Vector512<double> effect = kinetic ? Max(bound, size * Vector512.Min(alpha, beta) * 10) : bound;
             bounds[v] = bound & Vector512.GreaterThan(effect, All(negligible));
         }
     }

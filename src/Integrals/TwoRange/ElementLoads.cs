@@ -14,8 +14,7 @@ internal readonly unsafe struct ElementLoads
     public ElementLoads(int distributions, SeriesSettings settings, Arena.Scope scratch)
     {
         (touched, chunks, shapes) = (new int[distributions], settings.Chunks, settings.Degree + 1);
-        None = scratch.TakeVectors(shapes);
-        new Span<Vector512<double>>(None, shapes).Clear();
+        None = scratch.ZeroVectors(shapes);
         loads = scratch.TakeVectors(distributions * chunks * shapes);
     }
 

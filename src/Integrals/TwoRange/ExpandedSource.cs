@@ -29,7 +29,6 @@ internal sealed unsafe class ExpandedSource
     public const int Quad = 4;
 
     private readonly Cell** cells;
-    private readonly int degree;
 
     /// <param name="distributions">The distributions; neighbours should die away alike.</param>
     /// <param name="load">Adds the loads of an element.</param>
@@ -40,14 +39,13 @@ internal sealed unsafe class ExpandedSource
     public ExpandedSource(Distribution[] distributions, Action<int, ElementLoads> load, RadialStiffness stiffness, SeriesSettings settings, Arena storage)
     {
         using Arena.Scope scratch = Arena.Open();
-        (Distributions, Elements, Quads, degree) = (distributions, stiffness.Elements, (distributions.Length + Quad - 1) / Quad, settings.Degree);
+        (Distributions, Elements, Quads) = (distributions, stiffness.Elements, (distributions.Length + Quad - 1) / Quad);
         int count = distributions.Length, chunks = settings.Chunks;
         cells = (Cell**)storage.Take(chunks * Quads * Elements);
         new Span<nint>(cells, chunks * Quads * Elements).Clear();
         Residues = new double[Elements * count];
         var loads = new ElementLoads(count, settings, scratch);
-        Vector512<double>* carry = scratch.TakeVectors(count * chunks);
-        new Span<Vector512<double>>(carry, count * chunks).Clear();
+        Vector512<double>* carry = scratch.ZeroVectors(count * chunks);
         int[] carried = new int[Quads];
         load(Elements, loads);
         for (int d = 0; d < count; d++)
@@ -105,7 +103,7 @@ internal sealed unsafe class ExpandedSource
         Vector512<double>* residues = stackalloc Vector512<double>[Quad] { default, default, default, default };
         for (int chunk = 0; chunk < Math.Max(loaded, carried); chunk++)
         {
-            int stored = chunk < loaded ? degree : 1;
+            int stored = chunk < loaded ? settings.Degree : 1;
             Cell* cell = Cells(chunk, quad)[e] = (Cell*)storage.Take((1 + (stored * width)) * Count);
             ReadOnlySpan<Vector512<double>> factors = stiffness.Factors(e, chunk);
             Vector512<double>* vectors = &cell->Vectors;

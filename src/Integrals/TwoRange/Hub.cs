@@ -162,8 +162,8 @@ internal sealed class Hub
                     for (int j = ketStart * Quad, end = Math.Min(columns.Length, j + (Group * Quad)); j < end; j++)
                     {
                         Distribution column = columns[j];
-                        int tile = (((i >> 2) - braStart) * Group) + (j >> 2) - ketStart;
-                        Vector512<double>* series = terms + (tile * chunks * SeriesTerms.Tile) + ((i & 3) * Quad) + (j & 3);
+                        int tile = (((i / Quad) - braStart) * Group) + (j / Quad) - ketStart;
+                        Vector512<double>* series = terms + (tile * chunks * SeriesTerms.Tile) + (i % Quad * Quad) + (j % Quad);
                         Span<Vector512<double>> overlaps = rotation.Overlaps(row.M, column.M).Vectors();
                         double cosines = sum.Of(series, overlaps[..written[tile]], rotation.Angle, tail, enough, out double error), sines = 0;
                         if (row.M > 0 && column.M > 0)

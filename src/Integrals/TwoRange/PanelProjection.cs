@@ -203,11 +203,11 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
         Span<double> radial = scratch.Take(hub.Count * radii.Length);
         for (int i = 0; i < radii.Length; i++)
         {
-            double logarithm = Math.Log(radii[i]);
             for (int s = 0; s < hub.Count; s++)
             {
-                double exponent = hub.LogNorms[s] + ((hub.Shells[s].N - 1) * logarithm) - (hub.Shells[s].Zeta * radii[i]);
-                radial[(s * radii.Length) + i] = exponent < -300 ? 0 : Math.Exp(exponent);
+                // No product of two values is to be subnormal.
+                double value = hub.Radial(s, radii[i]);
+                radial[(s * radii.Length) + i] = value < 1e-130 ? 0 : value;
             }
         }
 

@@ -28,8 +28,7 @@ internal readonly unsafe ref struct ShapeFunctions
     {
         (this.degree, points) = (degree, places.Length);
         int groups = (degree + Abreast - 2) / Abreast;
-        bubbles = (double*)scratch.TakeVectors(groups * points);
-        new Span<double>(bubbles, groups * points * Abreast).Clear();
+        bubbles = (double*)scratch.ZeroVectors(groups * points);
         Span<double> legendre = scratch.Take(3 * points), x = legendre.Row(0, points), before = legendre.Row(1, points), last = legendre.Row(2, points);
         for (int i = 0; i < points; i++)
         {
