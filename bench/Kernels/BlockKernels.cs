@@ -26,7 +26,7 @@ public class BlockKernels : IDisposable
         Point[] places = [new(0, 0, 0), new(2.6, 0, 0), new(-1.3, 2.3, 0), new(0, 4.5, 0.6)];
         pairs = new PairList(new MolecularBasis(new Molecule([.. places.Select(place => new Atom(6, place))], 0, 1), [carbon, carbon, carbon, carbon]), Tolerance);
         quadrature = new GaussBesselRoute(pairs, Tolerance);
-        hub = new Hub(pairs, pairs.Centres[0], [Pair(1, 0), Pair(2, 0)], SeriesSettings.For(Tolerance, 2));
+        hub = new Hub(pairs, pairs.Centres[0], [Pair(1, 0), Pair(2, 0)], SeriesSettings.For(Tolerance, 2), kept);
         (bra, ket) = (hub.Expand(Pair(1, 0), kept), hub.Expand(Pair(2, 0), kept));
     }
 

@@ -120,8 +120,8 @@ internal sealed class FewFunctions
     private double[] Terms(Centre centre, CentrePair bra, int row, CentrePair ket, int column, int count, bool pointCharge)
     {
         SeriesSettings settings = SeriesSettings.For(TightestTolerance, Shell.MaxL) with { Terms = Arena.Padded(Math.Max(count, 32)) };
-        var hub = new Hub(pairs, centre, [bra, ket], settings);
         using var storage = new Arena();
+        var hub = new Hub(pairs, centre, [bra, ket], settings, storage);
         Spoke left = hub.Expand(bra, storage), right = pointCharge ? hub.ExpandPointCharge(ket, storage) : hub.Expand(ket, storage);
         double[] block = new double[bra.Rows * ket.Rows], terms = new double[count];
         for (int l = 0; l < count; l++)

@@ -36,67 +36,57 @@ internal static unsafe class BoysKernel
             reciprocals[n] = 1.0 / ((2 * n) - 1);
         }
 
-        using Arena.Scope scratch = Arena.Open();
+        // The stack is not aligned to vectors.
+        byte* room = stackalloc byte[((4 * Strip) + 1) * sizeof(Vector512<double>)];
+        Vector512<double>* places = (Vector512<double>*)(((nint)room + 63) & -64), factors = places + Strip, powers = factors + Strip, gaussians = powers + Strip;
         fixed (double* pd = d2, pz = z, pv = values)
         {
-            // p and e are the values of BoysPolynomial's P and E.
-            Vector512<double>* places = scratch.TakeVectors(5 * Strip), squares = places + Strip, powers = squares + Strip, p = powers + Strip, e = p + Strip;
             for (int start = 0, count = length / Count; start < count; start += Strip)
             {
-                int width = Math.Min(Strip, count - start), padded = (width + PiecewisePolynomial.Group - 1) & -PiecewisePolynomial.Group;
+                int width = Math.Min(Strip, count - start);
                 Vector512<double>* distances = (Vector512<double>*)pd + start, widths = (Vector512<double>*)pz + start;
                 Vector512<double>* row = (Vector512<double>*)pv + ((highest - lowest) * count) + start;
-                Locate(highest, polynomial.Shift, distances, widths, places, squares, powers, width);
-                for (int i = width; i < padded; i++)
-                {
-                    places[i] = default;
-                }
-
-                PiecewisePolynomial.Evaluate(function, places, p, padded);
-                for (int i = 0; i < width; i++)
-                {
-                    row[i] = p[i] * squares[i] * powers[i];
-                }
-
+                Locate(highest, polynomial.Shift, distances, widths, places, factors, powers, width);
+                PiecewisePolynomial.Evaluate(function, places, factors, row, width);
                 if (lowest < highest)
                 {
-                    PiecewisePolynomial.Evaluate(exponential, places, e, padded);
-                    Descend(highest - lowest, reciprocals + highest, distances, widths, e, powers, row, count, width);
+                    PiecewisePolynomial.Evaluate(exponential, places, powers, gaussians, width);
+                    Descend(highest - lowest, reciprocals + highest, distances, widths, gaussians, row, count, width);
                 }
             }
         }
     }
 
-    /// <summary>With s = (d2 + shift z)^(-1/2): the place of u = shift z s^2, and two factors, s^2 and s^(2n-1), or 1 and s for n = 0.</summary>
+    /// <summary>With s = (d2 + shift z)^(-1/2): the place of u = shift z s^2, the factor s^(2n+1), and above n = 0 the power s^(2n-1).</summary>
     [MethodImpl(Kernel)]
     private static void Locate(
-        int order, double shift, Vector512<double>* d2, Vector512<double>* z, Vector512<double>* places, Vector512<double>* squares, Vector512<double>* powers, int count)
+        int order, double shift, Vector512<double>* d2, Vector512<double>* z, Vector512<double>* places, Vector512<double>* factors, Vector512<double>* powers, nint count)
     {
-        for (int i = 0; i < count; i++)
+        Vector512<double> shifts = All(shift);
+        for (nint i = 0; i < count; i++)
         {
-            Vector512<double> shifted = z[i] * shift, power = ReciprocalRoot(shifted + d2[i]), square = power * power;
+            Vector512<double> shifted = z[i] * shifts, power = ReciprocalRoot(shifted + d2[i]), square = power * power;
             places[i] = PiecewisePolynomial.Place(shifted * square);
-            squares[i] = order > 0 ? square : Vector512<double>.One;
-            for (int n = 1; n < order; n++)
+            for (int n = 0; n < order; n++)
             {
+                powers[i] = power;
                 power *= square;
             }
 
-            powers[i] = power;
+            factors[i] = power;
         }
     }
 
     /// <summary>K_(n-1) = (2 d2 K_n + exp(-d2 / z) z^(1/2 - n)) / (2n - 1), into the rows before <paramref name="top"/>.</summary>
     [MethodImpl(Kernel)]
     private static void Descend(
-        int steps, double* reciprocals, Vector512<double>* d2, Vector512<double>* z, Vector512<double>* e, Vector512<double>* powers,
-        Vector512<double>* top, int stride, int count)
+        int steps, double* reciprocals, Vector512<double>* d2, Vector512<double>* z, Vector512<double>* gaussians, Vector512<double>* top, nint stride, nint count)
     {
-        for (int i = 0; i < count; i++)
+        for (nint i = 0; i < count; i++)
         {
             Vector512<double>* row = top + i;
-            Vector512<double> value = *row, twice = d2[i] + d2[i], gaussian = e[i] * powers[i], width = z[i];
-            for (int step = 0; step < steps; step++)
+            Vector512<double> value = *row, twice = d2[i] + d2[i], gaussian = gaussians[i], width = z[i];
+            for (nint step = 0; step < steps; step++)
             {
                 value = Fma(twice, value, gaussian) * reciprocals[-step];
                 gaussian *= width;

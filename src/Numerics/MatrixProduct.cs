@@ -45,7 +45,7 @@ internal static unsafe class MatrixProduct
             for (int k = 0; k < inner; k += Depth)
             {
                 Panel(rows, columns, Math.Min(Depth, inner - k), pa + ((nint)k * aInnerStride), aRowStride, aInnerStride,
-                    pb + ((nint)k * bStride), bStride, pc, cStride);
+                    pb + ((nint)k * bStride), bStride, pb + b.Length, pc, cStride);
             }
         }
     }
@@ -71,7 +71,7 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private static void Panel(int rows, int columns, int inner, double* a, nint ai, nint ak, double* b, nint bk, double* c, nint ci)
+    private static void Panel(int rows, int columns, int inner, double* a, nint ai, nint ak, double* b, nint bk, double* endOfB, double* c, nint ci)
     {
         int j = 0;
         for (; j + (2 * Width) <= columns; j += 2 * Width)
@@ -98,7 +98,7 @@ internal static unsafe class MatrixProduct
             return;
         }
 
-        // The last columns are copied into a zero-padded panel, so that they too run in vectors.
+        // The last columns too run in whole vectors, whose other lanes are ignored. Where those would pass the end of B, they are copied.
         double* padded = stackalloc double[Depth * Width];
         double* tile = stackalloc double[4 * Width];
         for (; j < columns; j += Width)
@@ -106,7 +106,7 @@ internal static unsafe class MatrixProduct
             int width = Math.Min(Width, columns - j);
             double* panel = b + j;
             nint stride = bk;
-            if (width < Width)
+            if (panel + ((inner - 1) * bk) + Width > endOfB)
             {
                 for (int k = 0; k < inner; k++)
                 {

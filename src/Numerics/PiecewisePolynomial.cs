@@ -12,9 +12,6 @@ namespace StoScf.Numerics;
 [SkipLocalsInit]
 internal sealed unsafe class PiecewisePolynomial
 {
-    /// <summary>Arguments come in groups of this many vectors, whose independent sums hide the latency of a multiply-add.</summary>
-    public const int Group = 4;
-
     /// <summary>Pieces in a unit of the argument: a little short of sixteen, so that 1 lies inside the last.</summary>
     private const double Density = Pieces - 1e-9;
 
@@ -67,23 +64,25 @@ internal sealed unsafe class PiecewisePolynomial
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Place(Vector512<double> u) => Fma(u, All(Density), All(-0.5));
 
-    /// <summary>Writes the values at some places, which fill whole groups.</summary>
+    /// <summary>Writes the values at some places, each times a factor.</summary>
     [MethodImpl(Kernel)]
-    public static void Evaluate(ReadOnlySpan<double> coefficients, Vector512<double>* places, Vector512<double>* values, int count)
+    public static void Evaluate(double[] coefficients, Vector512<double>* places, Vector512<double>* factors, Vector512<double>* values, nint count)
     {
         fixed (double* first = coefficients)
         {
             double* last = first + coefficients.Length - Pieces;
             if (!Avx512F.IsSupported)
             {
-                EvaluateSingly(first, last, (double*)places, (double*)values, count * Count);
+                EvaluateSingly(first, last, (double*)places, (double*)factors, (double*)values, count * Count);
                 return;
             }
 
-            for (Vector512<double>* y = places, end = places + count; y < end; y += Group, values += Group)
+            // Four independent sums hide the latency of a multiply-add. Past the end they repeat the last vector.
+            for (nint i0 = 0, end = count - 1; i0 < count; i0 += 4)
             {
-                Vector512<double> rounder = All(Rounder), p0 = y[0] + rounder, p1 = y[1] + rounder, p2 = y[2] + rounder, p3 = y[3] + rounder;
-                Vector512<double> x0 = y[0] - (p0 - rounder), x1 = y[1] - (p1 - rounder), x2 = y[2] - (p2 - rounder), x3 = y[3] - (p3 - rounder);
+                nint i1 = i0 + (i0 < end ? 1 : 0), i2 = i1 + (i1 < end ? 1 : 0), i3 = i2 + (i2 < end ? 1 : 0);
+                Vector512<double> rounder = All(Rounder), p0 = places[i0] + rounder, p1 = places[i1] + rounder, p2 = places[i2] + rounder, p3 = places[i3] + rounder;
+                Vector512<double> x0 = places[i0] - (p0 - rounder), x1 = places[i1] - (p1 - rounder), x2 = places[i2] - (p2 - rounder), x3 = places[i3] - (p3 - rounder);
                 Vector512<double> low = Vector512.Load(last), high = Vector512.Load(last + Count);
                 Vector512<double> h0 = Pick(low, high, p0), h1 = Pick(low, high, p1), h2 = Pick(low, high, p2), h3 = Pick(low, high, p3);
                 for (double* c = last - Pieces; c >= first; c -= Pieces)
@@ -93,24 +92,25 @@ internal sealed unsafe class PiecewisePolynomial
                     (h2, h3) = (Fma(h2, x2, Pick(low, high, p2)), Fma(h3, x3, Pick(low, high, p3)));
                 }
 
-                (values[0], values[1], values[2], values[3]) = (h0, h1, h2, h3);
+                (values[i0], values[i1], values[i2], values[i3]) = (h0 * factors[i0], h1 * factors[i1], h2 * factors[i2], h3 * factors[i3]);
             }
         }
     }
 
     /// <summary>[power, piece]: the coefficients that keep the error within this share of the scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] Coefficients(double precision)
     {
         // A race builds equal tables twice, which is harmless.
-        int digits = Math.Clamp((int)Math.Ceiling(-0.30103 * Math.ILogB(precision)), 1, Digits);
+        int digits = Math.Clamp(((1023 - (int)(BitConverter.DoubleToInt64Bits(precision) >> 52)) * 30103 / 100000) + 1, 1, Digits);
         return byDigits[digits] ??= Truncate(Math.Max(Math.Pow(10, -digits) / 2, 6e-16));
     }
 
     /// <summary>The same with each coefficient loaded by itself, for processors without the shuffle.</summary>
     [MethodImpl(Kernel)]
-    internal static void EvaluateSingly(double* first, double* last, double* places, double* values, int count)
+    internal static void EvaluateSingly(double* first, double* last, double* places, double* factors, double* values, nint count)
     {
-        for (double* y = places, end = places + count; y < end; y += 4, values += 4)
+        for (double* y = places, end = places + count; y < end; y += 4, factors += 4, values += 4)
         {
             Vector256<double> shifted = Vector256.Load(y) + Vector256.Create(Rounder), x = Vector256.Load(y) - (shifted - Vector256.Create(Rounder)), sum = default;
             Vector256<long> piece = shifted.AsInt64() & Vector256.Create(Pieces - 1L);
@@ -120,7 +120,7 @@ internal sealed unsafe class PiecewisePolynomial
                 sum = Vector256.MultiplyAddEstimate(sum, x, Vector256.Create(c[p0], c[p1], c[p2], c[p3]));
             }
 
-            sum.Store(values);
+            (sum * Vector256.Load(factors)).Store(values);
         }
     }
 

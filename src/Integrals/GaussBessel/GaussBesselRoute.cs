@@ -65,7 +65,7 @@ internal sealed class GaussBesselRoute
         (int outerStride, int innerStride) = swap ? (braLayout.Components, 1) : (1, braLayout.Components);
         var interaction = new RuleInteraction(outer.Oriented, inner.Oriented);
         double outerCharge = outer.Oriented.Pair.Bounds.Charge, innerCharge = inner.Oriented.Pair.Bounds.Charge, budget = RuleShare * tolerance, error = 0;
-        Span<double> axial = scratch.Zeros(braLayout.Components * ketLayout.Components);
+        Span<double> axial = scratch.Zeros(braPair.Rows * ketPair.Rows);
         foreach (RuleLadder outerLadder in outer.Rule.Value.Ladders)
         {
             foreach (RuleLadder innerLadder in inner.Rule.Value.Ladders)

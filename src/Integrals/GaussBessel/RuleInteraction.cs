@@ -87,15 +87,17 @@ internal readonly struct RuleInteraction
         using Arena.Scope scratch = Arena.Open();
         int shared = Math.Min(bra.Order, ket.Order), lowest = Math.Max(bra.Order, ket.Order), nodes = bra.Position.Length;
         int rows = 2 * ket.Distributions, depth = group.Derivatives + 1;
-        Span<double> weights = scratch.Take((shared + 1) * depth * group.Count * rows);
+        Span<double> weights = scratch.Take(((shared + 1) * depth * group.Count * rows) + Count);
         for (int k = 0; k <= shared && k < bra.Order; k++)
         {
             for (int onXi = 0; onXi <= Math.Min(group.Derivatives, bra.Order - k); onXi++)
             {
-                WeightsTimesXi(ket, group, bra.Order - k, onXi, weights.Row((k * depth) + onXi, group.Count * rows));
+                WeightsTimesXi(ket, group, bra.Order - k, onXi, weights[(((k * depth) + onXi) * group.Count * rows)..]);
             }
         }
 
+        Span<double> ketNodes = scratch.Take(4 * group.Count);
+        Locate(ket, group, ketNodes);
         foreach (NodeGroup braGroup in bra.Groups)
         {
             using Arena.Scope tileScratch = Arena.Open();
@@ -109,7 +111,7 @@ internal readonly struct RuleInteraction
                 for (int j = 0; j < group.Count; j += tile / columns)
                 {
                     int inner = Math.Min(tile / columns, group.Count - j), length = inner * columns;
-                    Geometry(bra, i, columns, ket, group.Start + j, inner, braGroup.Derivatives + group.Derivatives > 0, geometry);
+                    Geometry(bra, i, columns, ketNodes.Slice(4 * j, 4 * inner), braGroup.Derivatives > 0, group.Derivatives > 0, geometry);
                     BoysKernel.Evaluate(lowest, lowest + orders - 1, precision, geometry.Row(0, length), geometry.Row(1, length), table);
                     if (braGroup.Derivatives + group.Derivatives > 0)
                     {
@@ -135,53 +137,73 @@ internal readonly struct RuleInteraction
         }
     }
 
-    /// <summary>[node, imaginary?, distribution]: the weights times a derivative of xi^power.</summary>
+    /// <summary>[node, imaginary?, distribution]: the weights times a derivative of xi^power. Up to a vector past their end is overwritten.</summary>
     [MethodImpl(Kernel)]
-    private void WeightsTimesXi(Rule ket, NodeGroup group, int power, int taken, Span<double> target)
+    private unsafe void WeightsTimesXi(Rule ket, NodeGroup group, int power, int taken, Span<double> target)
     {
         Complex constant = Leibniz(group.Derivatives, taken, power, ketAxis);
         int count = ket.Distributions;
+        fixed (double* weights = ket.Weights.AsSpan(group.Start * count, (group.Count * count) + Count), products = target[..((2 * group.Count * count) + Count)])
+        {
+            for (int j = 0; j < group.Count; j++)
+            {
+                double t = ket.Position[group.Start + j], x = ketOrigin.X + (t * ketAxis.X), y = ketOrigin.Y + (t * ketAxis.Y);
+                double re = constant.Real, im = constant.Imaginary;
+                for (int n = taken; n < power; n++)
+                {
+                    (re, im) = ((re * x) - (im * y), (re * y) + (im * x));
+                }
+
+                double* source = weights + (j * count), real = products + (2 * j * count), imaginary = real + count;
+                for (int d = 0; d < count; d += Count)
+                {
+                    (Vector512.Load(source + d) * re).Store(real + d);
+                }
+
+                for (int d = 0; d < count; d += Count)
+                {
+                    (Vector512.Load(source + d) * im).Store(imaginary + d);
+                }
+            }
+        }
+    }
+
+    /// <summary>[node, 4]: how far along the bra's axis a ket node lies, its squared distance from that axis, its width, and its place on its own.</summary>
+    [MethodImpl(Kernel)]
+    private void Locate(Rule ket, NodeGroup group, Span<double> nodes)
+    {
         for (int j = 0; j < group.Count; j++)
         {
             double t = ket.Position[group.Start + j], x = ketOrigin.X + (t * ketAxis.X), y = ketOrigin.Y + (t * ketAxis.Y);
-            double re = constant.Real, im = constant.Imaginary;
-            for (int n = taken; n < power; n++)
-            {
-                (re, im) = ((re * x) - (im * y), (re * y) + (im * x));
-            }
-
-            ReadOnlySpan<double> weights = ket.Weights.AsSpan((group.Start + j) * count, count);
-            Span<double> real = target.Row(2 * j, count), imaginary = target.Row((2 * j) + 1, count);
-            for (int d = 0; d < weights.Length; d++)
-            {
-                real[d] = re * weights[d];
-                imaginary[d] = im * weights[d];
-            }
+            (nodes[4 * j], nodes[(4 * j) + 1], nodes[(4 * j) + 2], nodes[(4 * j) + 3]) = (ketOrigin.Z + (t * ketAxis.Z), (x * x) + (y * y), ket.Width[group.Start + j], t);
         }
     }
 
     /// <summary>Four rows over [ket node, bra node]: the squared distance, the summed width, and minus the distance's two derivatives.</summary>
     [MethodImpl(Kernel)]
-    private unsafe void Geometry(Rule bra, int firstBra, int columns, Rule ket, int firstKet, int inner, bool slopes, Span<double> geometry)
+    private unsafe void Geometry(Rule bra, int firstBra, int columns, ReadOnlySpan<double> ketNodes, bool braSlopes, bool ketSlopes, Span<double> geometry)
     {
-        int vectors = columns / Count, length = inner * vectors;
-        fixed (double* start = geometry[..(4 * length * Count)], positions = ket.Position.AsSpan(firstKet, inner), widths = ket.Width.AsSpan(firstKet, inner))
+        nint vectors = columns / Count, length = ketNodes.Length / 4 * vectors;
+        fixed (double* start = geometry[..(ketNodes.Length * columns)], nodes = ketNodes)
         {
             for (int v = 0; v < vectors; v++)
             {
                 Vector512<double> s = Vector512.Create(bra.Position, firstBra + (v * Count)), width = Vector512.Create(bra.Width, firstBra + (v * Count));
-                Vector512<double> height = All(ketOrigin.Z) - s, depth = Fma(s, All(braAxis.Z), All(braOrigin.Z));
-                Vector512<double> x0 = All(ketOrigin.X), y0 = All(ketOrigin.Y), x1 = All(ketAxis.X), y1 = All(ketAxis.Y), z1 = All(ketAxis.Z);
+                Vector512<double> depth = Fma(s, All(braAxis.Z), All(braOrigin.Z));
                 Vector512<double>* target = (Vector512<double>*)start + v;
-                for (int j = 0; j < inner; j++, target += vectors)
+                for (double* node = nodes, end = nodes + ketNodes.Length; node < end; node += 4, target += vectors)
                 {
-                    Vector512<double> t = All(positions[j]), x = Fma(t, x1, x0), y = Fma(t, y1, y0), z = Fma(t, z1, height);
-                    target[0] = Fma(z, z, Fma(y, y, x * x));
-                    target[length] = width + All(widths[j]);
-                    if (slopes)
+                    Vector512<double> along = All(node[0]) - s;
+                    target[0] = Fma(along, along, All(node[1]));
+                    target[length] = width + All(node[2]);
+                    if (braSlopes)
                     {
-                        target[2 * length] = z + z;
-                        target[3 * length] = (depth - t) * 2;
+                        target[2 * length] = along + along;
+                    }
+
+                    if (ketSlopes)
+                    {
+                        target[3 * length] = (depth - All(node[3])) * 2;
                     }
                 }
             }

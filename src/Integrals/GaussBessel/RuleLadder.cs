@@ -15,7 +15,7 @@ internal sealed record NodeGroup(int Derivatives, int Start, int Count);
 /// <param name="Groups">The nodes, by rising number of derivatives; each group is padded with nodes of no weight.</param>
 /// <param name="Position">The nodes' places on the axis, from the first centre.</param>
 /// <param name="Width">Their inverse exponents.</param>
-/// <param name="Weights">[node, distribution].</param>
+/// <param name="Weights">[node, distribution], and a vector of zeros that lets any row be read in whole vectors.</param>
 /// <param name="Error">The largest error of a distribution's potential at a probe.</param>
 /// <param name="Norm">The root of the summed squares of the weighted nodes' Coulomb norms, which scales the rounding error.</param>
 internal sealed record Rule(int Order, int Distributions, NodeGroup[] Groups, double[] Position, double[] Width, double[] Weights, double Error, double Norm);
@@ -143,7 +143,7 @@ internal sealed class RuleLadder
             }
         }
 
-        double[] position = new double[total], width = new double[total], weights = new double[total * distributions], squares = new double[distributions];
+        double[] position = new double[total], width = new double[total], weights = new double[(total * distributions) + Lanes.Count], squares = new double[distributions];
         Array.Fill(width, 1);
         for (int i = 0; i < size; i++)
         {

@@ -42,15 +42,16 @@ internal sealed class OrientedPair
     /// <summary>The pair's own index of each of the layout's shell pairs.</summary>
     public int[] ShellPairIndex { get; }
 
-    /// <summary>Turns integrals [ket component, bra component] into integrals [bra row, ket row].</summary>
-    public static void ToBlock(OrientedPair bra, OrientedPair ket, ReadOnlySpan<double> axial, Span<double> block)
+    /// <summary>
+    /// Turns integrals [ket component, bra component] into integrals [bra row, ket row]. <paramref name="axial"/> is as long as the
+    /// block, and is overwritten.
+    /// </summary>
+    public static void ToBlock(OrientedPair bra, OrientedPair ket, Span<double> axial, Span<double> block)
     {
-        using Arena.Scope scratch = Arena.Open();
         int components = bra.Layout.Components, rows = ket.Pair.Rows;
-        Span<double> half = scratch.Take(rows * components), transposed = scratch.Take(rows * components);
-        ket.ToRows(axial, components, half);
-        MatrixProduct.Transpose(rows, components, half, transposed);
-        bra.ToRows(transposed, rows, block);
+        ket.ToRows(axial, components, block);
+        MatrixProduct.Transpose(rows, components, block, axial);
+        bra.ToRows(axial, rows, block);
     }
 
     /// <summary>Turns a matrix [component, column] into a matrix [row, column].</summary>
@@ -59,11 +60,11 @@ internal sealed class OrientedPair
         for (int s = 0; s < maps.Length; s++)
         {
             AxialShellPair shells = Layout.ShellPairs[s];
-            ReadOnlySpan<double> source = axial.Slice(shells.FirstComponent * columns, shells.Components * columns);
+            ReadOnlySpan<double> source = axial[(shells.FirstComponent * columns)..];
             Span<double> target = rows[(Pair.FirstRow[ShellPairIndex[s]] * columns)..];
             if (maps[s].Length == 1)
             {
-                source.CopyTo(target);
+                source[..columns].CopyTo(target);
             }
             else
             {

@@ -76,7 +76,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
     private void Series(Centre centre, List<Block> blocks, IBlockSink sink, Action<Block, BlockOutcome> finished)
     {
         static CentrePair[] Served(List<Block> blocks) => [.. blocks.SelectMany(block => new[] { block.Bra, block.Ket }).Distinct().OrderByDescending(pair => pair.Rows)];
-        var hub = new Hub(pairs, centre, Served(blocks), settings);
+        CentrePair[] served = Served(blocks);
         for (List<Block> left = blocks; left.Count > 0;)
         {
             CentrePair[] attached = Array.FindAll(Served(left), pair => pair.Has(centre));
@@ -84,6 +84,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
             bool IsReady(Block block) => kept[block.Bra.Index] is not null || kept[block.Ket.Index] is not null;
             using (Shelf shelf = memory.OpenShelf())
             {
+                Hub hub = shelf.KeepSmall(storage => new Hub(pairs, centre, served, settings, storage));
                 workers.For(attached.Length, i => kept[attached[i].Index] = shelf.HasRoom ? shelf.Keep(storage => hub.Expand(attached[i], storage)) : null);
                 Visit(hub, left.FindAll(IsReady), kept, sink, finished);
             }
@@ -148,7 +149,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
 
         using Arena.Scope scratch = Arena.Open();
         Arena storage = memory.Borrow();
-        var hub = new Hub(pairs, centre, [block.Bra, block.Ket], orders);
+        var hub = new Hub(pairs, centre, [block.Bra, block.Ket], orders, storage);
         var attempt = new BlockEstimate(block, scratch);
         (bool[] braMisses, bool[] ketMisses) = best.ShellPairsThatMiss(options.Tolerance);
         Spoke bra = hub.Expand(block.Bra, storage, braMisses);

@@ -14,15 +14,22 @@ internal sealed class Shelf(ConcurrentStack<Arena> spares, long capacity) : IDis
     /// <summary>Whether another thing may be kept. One always may.</summary>
     public bool HasRoom => Volatile.Read(ref held) <= capacity;
 
-    public T Keep<T>(Func<Arena, T> make)
+    /// <summary>Keeps something that counts toward the capacity.</summary>
+    public T Keep<T>(Func<Arena, T> make) => KeepSmall(arena =>
+    {
+        long before = arena.Taken;
+        T made = make(arena);
+        Interlocked.Add(ref held, arena.Taken - before);
+        return made;
+    });
+
+    /// <summary>Keeps something that does not.</summary>
+    public T KeepSmall<T>(Func<Arena, T> make)
     {
         Arena arena = arenas.TryPop(out Arena? spare) || spares.TryPop(out spare) ? spare : new Arena();
         try
         {
-            long before = arena.Taken;
-            T made = make(arena);
-            Interlocked.Add(ref held, arena.Taken - before);
-            return made;
+            return make(arena);
         }
         finally
         {

@@ -6,14 +6,20 @@ using static StoScf.Numerics.Lanes;
 
 namespace StoScf.Integrals.TwoRange;
 
-/// <summary>What four distributions store for one element and eight terms.</summary>
-internal struct Cell
+/// <summary>What four distributions store for eight terms.</summary>
+internal unsafe struct Strand
 {
-    /// <summary>For each k, a bound on the norm of a distribution's vectors from the k-th on. It is 0 past those that are stored.</summary>
-    public Vector512<float> Tails;
+    /// <summary>For each element, [shape function, distribution] with one term in each lane.</summary>
+    public Vector512<double>** Vectors;
 
-    /// <summary>[shape function, distribution], with one term in each lane.</summary>
-    public Vector512<double> Vectors;
+    /// <summary>
+    /// For each element and k, the size of a distribution's vectors from the k-th on: 64 plus the binary logarithm of their squared
+    /// norm over what is negligible, from 1 to 127. So two tails matter if their levels add up to 128. It is 0 past those that are stored.
+    /// </summary>
+    public Vector128<byte>* Levels;
+
+    /// <summary>The range of elements outside which nothing is stored.</summary>
+    public int First, End;
 }
 
 /// <summary>
@@ -28,7 +34,8 @@ internal sealed unsafe class ExpandedSource
     /// <summary>The distributions that are stored, and left out, together.</summary>
     public const int Quad = 4;
 
-    private readonly Cell** cells;
+    private readonly Strand* strands;
+    private readonly double* residues;
 
     /// <param name="distributions">The distributions; neighbours should die away alike.</param>
     /// <param name="load">Adds the loads of an element.</param>
@@ -41,9 +48,9 @@ internal sealed unsafe class ExpandedSource
         using Arena.Scope scratch = Arena.Open();
         (Distributions, Elements, Quads) = (distributions, stiffness.Elements, (distributions.Length + Quad - 1) / Quad);
         int count = distributions.Length, chunks = settings.Chunks;
-        cells = (Cell**)storage.Take(chunks * Quads * Elements);
-        new Span<nint>(cells, chunks * Quads * Elements).Clear();
-        Residues = new double[Elements * count];
+        strands = EmptyStrands(chunks * Quads, Elements, storage);
+        residues = storage.Take(Elements * count);
+        Residues.Clear();
         var loads = new ElementLoads(count, settings, scratch);
         Vector512<double>* carry = scratch.ZeroVectors(count * chunks);
         int[] carried = new int[Quads];
@@ -80,17 +87,31 @@ internal sealed unsafe class ExpandedSource
     public int Quads { get; }
 
     /// <summary>[element, distribution]: the norm of the two highest polynomials, which measures what the element misses.</summary>
-    public double[] Residues { get; }
+    public Span<double> Residues => new(residues, Elements * Distributions.Length);
 
     /// <summary>The distributions in a quad: four, but for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Width(int quad) => Math.Min(Quad, Distributions.Length - (quad * Quad));
 
-    /// <summary>One cell for each element; null where the quad is negligible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Cell** Cells(int chunk, int quad) => cells + (((chunk * Quads) + quad) * Elements);
+    public Strand* StrandOf(int chunk, int quad) => strands + (chunk * Quads) + quad;
 
-    /// <summary>Stores a quad's cells of one element, and returns how many chunks it carries to the next one inward.</summary>
+    [MethodImpl(Kernel)]
+    private static Strand* EmptyStrands(int count, int elements, Arena storage)
+    {
+        var strands = (Strand*)storage.Take(count * sizeof(Strand) / sizeof(double));
+        var vectors = (Vector512<double>**)storage.Take(count * elements);
+        var levels = (Vector128<byte>*)storage.Take(2 * count * elements);
+        new Span<Vector128<byte>>(levels, count * elements).Clear();
+        for (int i = 0; i < count; i++)
+        {
+            strands[i] = new Strand { Vectors = vectors + (i * elements), Levels = levels + (i * elements) };
+        }
+
+        return strands;
+    }
+
+    /// <summary>Stores a quad's vectors of one element, and returns how many chunks it carries to the next one inward.</summary>
     [MethodImpl(Kernel)]
     private int Eliminate(int e, int quad, ElementLoads loads, Vector512<double>* carry, int carried, RadialStiffness stiffness, SeriesSettings settings, Arena storage)
     {
@@ -100,13 +121,15 @@ internal sealed unsafe class ExpandedSource
             loaded = Math.Max(loaded, loads.Chunks((quad * Quad) + i));
         }
 
-        Vector512<double>* residues = stackalloc Vector512<double>[Quad] { default, default, default, default };
+        // A product of two tails below twice the negligible is dropped, and the root of 2 rounds a level to the nearest.
+        double scale = Math.Sqrt(2) / (2 * settings.Negligible);
+        Vector512<double>* squares = stackalloc Vector512<double>[Quad] { default, default, default, default };
         for (int chunk = 0; chunk < Math.Max(loaded, carried); chunk++)
         {
             int stored = chunk < loaded ? settings.Degree : 1;
-            Cell* cell = Cells(chunk, quad)[e] = (Cell*)storage.Take((1 + (stored * width)) * Count);
-            ReadOnlySpan<Vector512<double>> factors = stiffness.Factors(e, chunk);
-            Vector512<double>* vectors = &cell->Vectors;
+            Strand* strand = StrandOf(chunk, quad);
+            (strand->First, strand->End) = (e, Math.Max(strand->End, e + 1));
+            Vector512<double>* vectors = strand->Vectors[e] = (Vector512<double>*)storage.Take(stored * width * Count), factors = stiffness.Factors(e, chunk);
             Vector512<double> decay = factors[0], endScale = factors[1], carryNorm = default;
             for (int i = 0; i < width; i++)
             {
@@ -120,38 +143,37 @@ internal sealed unsafe class ExpandedSource
                     vectors[((k - 1) * width) + i] = last;
                 }
 
-                residues[i] = Fma(last, last, Fma(before, before, residues[i]));
+                squares[i] = Fma(last, last, Fma(before, before, squares[i]));
             }
 
-            MeasureTails(cell, stored, width);
+            MeasureTails(vectors, stored, width, scale, (byte*)(strand->Levels + e));
             alive = Vector512.GreaterThanAny(carryNorm, All(settings.Negligible)) ? chunk + 1 : alive;
         }
 
         for (int i = 0; i < width && loaded > 0; i++)
         {
-            Residues[(e * Distributions.Length) + (quad * Quad) + i] = Math.Sqrt(Vector512.Sum(residues[i]));
+            Residues[(e * Distributions.Length) + (quad * Quad) + i] = Math.Sqrt(Vector512.Sum(squares[i]));
         }
 
         return alive;
     }
 
     [MethodImpl(Kernel)]
-    private static void MeasureTails(Cell* cell, int stored, int width)
+    private static void MeasureTails(Vector512<double>* vectors, int stored, int width, double scale, byte* levels)
     {
-        // The floor keeps the product of two tails a normal float.
-        Vector512<double> tail = All(1e-36);
-        cell->Tails = default;
+        Vector512<double> tail = default;
         for (int k = stored - 1; k >= 0; k--)
         {
-            Vector512<double>* vectors = &cell->Vectors + (k * width);
-            Vector512<double> largest = vectors[0] * vectors[0];
+            Vector512<double>* row = vectors + (k * width);
+            Vector512<double> largest = row[0] * row[0];
             for (int i = 1; i < width; i++)
             {
-                largest = Max(largest, vectors[i] * vectors[i]);
+                largest = Max(largest, row[i] * row[i]);
             }
 
             tail += largest;
-            ((float*)cell)[k] = MathF.Sqrt((float)Vector512.Sum(tail));
+            int exponent = (int)(BitConverter.DoubleToUInt64Bits(scale * Vector512.Sum(tail)) >> 52) - 1023;
+            levels[k] = (byte)Math.Min(127, Math.Max(1, 64 + exponent));
         }
     }
 }

@@ -30,7 +30,8 @@ internal sealed class Hub
     /// <param name="centre">The hub.</param>
     /// <param name="served">The pairs that will be expanded.</param>
     /// <param name="settings">The orders.</param>
-    public Hub(PairList pairs, Centre centre, IEnumerable<CentrePair> served, SeriesSettings settings)
+    /// <param name="storage">Where the hub keeps its tables.</param>
+    public Hub(PairList pairs, Centre centre, CentrePair[] served, SeriesSettings settings, Arena storage)
     {
         (this.pairs, Centre, Settings) = (pairs, centre, settings);
         var neighbours = new List<Neighbour>();
@@ -44,7 +45,7 @@ internal sealed class Hub
         }
 
         Mesh = new RadialMesh(centre.Set, neighbours, settings);
-        (sum, stiffness) = (new SeriesSum(settings.Terms), new RadialStiffness(Mesh, settings));
+        (sum, stiffness) = (new SeriesSum(settings.Terms), new RadialStiffness(Mesh, settings, storage));
     }
 
     public Centre Centre { get; }
@@ -99,19 +100,19 @@ internal sealed class Hub
         using Arena.Scope scratch = Arena.Open();
         AxialLayout braLayout = bra.Oriented.Layout, ketLayout = ket.Oriented.Layout;
         var rotation = new AxisRotation(bra.Oriented.Frame, braLayout.MaxOrder, ket.Oriented.Frame, ketLayout.MaxOrder, Settings.Terms, scratch);
-        Span<double> axial = scratch.Take(braLayout.Components * ketLayout.Components);
+        Span<double> axial = scratch.Take(bra.Oriented.Pair.Rows * ket.Oriented.Pair.Rows);
         (int chunk, int lane) = Math.DivRem(l, Lanes.Count);
         for (int i = 0; i < braLayout.Distributions.Length; i++)
         {
             for (int j = 0; j < ketLayout.Distributions.Length; j++)
             {
                 double radial = 0;
+                Strand* left = bra.Source.StrandOf(chunk, i / Quad), right = ket.Source.StrandOf(chunk, j / Quad);
                 for (int e = 0; e < Mesh.Elements; e++)
                 {
-                    Cell* left = bra.Source.Cells(chunk, i / Quad)[e], right = ket.Source.Cells(chunk, j / Quad)[e];
-                    for (int k = 0; left is not null && right is not null && left->Tails[k] > 0 && right->Tails[k] > 0; k++)
+                    for (int k = 0; left->Levels[e][k] > 0 && right->Levels[e][k] > 0; k++)
                     {
-                        radial += (&left->Vectors)[(k * bra.Source.Width(i / Quad)) + (i % Quad)][lane] * (&right->Vectors)[(k * ket.Source.Width(j / Quad)) + (j % Quad)][lane];
+                        radial += left->Vectors[e][(k * bra.Source.Width(i / Quad)) + (i % Quad)][lane] * right->Vectors[e][(k * ket.Source.Width(j / Quad)) + (j % Quad)][lane];
                     }
                 }
 
@@ -136,7 +137,7 @@ internal sealed class Hub
         Distribution[] rows = bra.Source.Distributions, columns = ket.Source.Distributions;
         int chunks = Settings.Chunks, stride = ket.Oriented.Pair.ShellPairs;
         var rotation = new AxisRotation(bra.Oriented.Frame, braLayout.MaxOrder, ket.Oriented.Frame, ketLayout.MaxOrder, Settings.Terms, scratch);
-        Span<double> axial = scratch.Take(braLayout.Components * ketLayout.Components), radialErrors = scratch.Zeros(rows.Length * columns.Length);
+        Span<double> axial = scratch.Take(bra.Oriented.Pair.Rows * ket.Oriented.Pair.Rows), radialErrors = scratch.Zeros(rows.Length * columns.Length);
         if (rows.Length < braLayout.Distributions.Length || columns.Length < ketLayout.Distributions.Length)
         {
             axial.Clear();
@@ -154,7 +155,7 @@ internal sealed class Hub
         {
             for (int ketStart = 0; ketStart < ket.Source.Quads; ketStart += Group)
             {
-                SeriesTerms.Compute(bra.Source, braStart, ket.Source, ketStart, chunks, 2 * Settings.Negligible, terms, written);
+                SeriesTerms.Compute(bra.Source, braStart, ket.Source, ketStart, chunks, terms, written);
                 for (int i = braStart * Quad; i < Math.Min(rows.Length, (braStart + Group) * Quad); i++)
                 {
                     Distribution row = rows[i];
