@@ -16,13 +16,13 @@ internal static class AxialPotential
     private const int TileSize = 512;
 
     /// <summary>
-    /// [distribution, probe], with the distributions by order. Each product's share is good to <paramref name="precision"/>.
+    /// Writes [distribution, probe], with the distributions by order. Each product's share is good to <paramref name="precision"/>.
     /// </summary>
     [MethodImpl(Kernel)]
-    public static Span<double> Of(GaussianProducts products, Probes probes, double precision, Arena.Scope scratch)
+    public static void Fill(GaussianProducts products, Probes probes, double precision, Span<double> potentials)
     {
         HermiteExpansion[] expansions = HermiteExpansion.Of(products.Layout);
-        Span<double> potentials = scratch.Zeros(products.Layout.Distributions.Length * probes.Count);
+        potentials.Clear();
         for (int start = 0; start < products.Count; start += HermiteTile.Longest)
         {
             // Derivatives are differences of Boys functions, which magnify their error.
@@ -38,8 +38,6 @@ internal static class AxialPotential
                 Multiply(row, factors, row);
             }
         }
-
-        return potentials;
     }
 
     [MethodImpl(Kernel)]

@@ -14,6 +14,7 @@ internal sealed unsafe class Candidates
     private readonly int capacity;
 
     /// <param name="products">The fine discretisation.</param>
+    /// <param name="distances">The distances that the nodes serve, up to the products' own. The candidates take turns to lie as at each.</param>
     /// <param name="expansion">The weights of one order.</param>
     /// <param name="floor">Candidates whose potential is below this are left out.</param>
     /// <param name="quick">
@@ -22,7 +23,7 @@ internal sealed unsafe class Candidates
     /// </param>
     /// <param name="scratch">Where the lists are kept.</param>
     [MethodImpl(Lanes.Kernel)]
-    public Candidates(GaussianProducts products, HermiteExpansion expansion, double floor, bool quick, Arena.Scope scratch)
+    public Candidates(GaussianProducts products, double[] distances, HermiteExpansion expansion, double floor, bool quick, Arena.Scope scratch)
     {
         int degrees = expansion.Distributions[0].Degree + 1, count = products.Count;
         Span<double> sizes = scratch.Zeros(capacity = degrees * count);
@@ -52,7 +53,8 @@ internal sealed unsafe class Candidates
                 double size = sizes[(j * count) + p] * (j > 0 && quick ? 0.01 : 1);
                 if (size * potentials[p] > floor && (j == 0 || !quick || (p + j) % 3 == 0))
                 {
-                    (Position[Count], Width[Count], Scale[Count]) = (products.FromFirst[p], products.Width[p], size * units[p]);
+                    double shrink = distances.Length > 1 ? distances[Count % distances.Length] / products.Distance : 1;
+                    (Position[Count], Width[Count], Scale[Count]) = (shrink * products.FromFirst[p], products.Width[p], size * units[p]);
                     Count++;
                 }
 

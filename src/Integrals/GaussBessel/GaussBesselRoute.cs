@@ -23,29 +23,37 @@ internal sealed class GaussBesselRoute
     private readonly PairList pairs;
     private readonly double tolerance;
     private readonly ConcurrentDictionary<ShellSet, GaussianTransform> transforms = new();
-    private readonly ConcurrentDictionary<RuleKey, Lazy<PairRule>> rules = new();
+    private readonly ConcurrentDictionary<RuleGroup, Lazy<MemberRule[]>> rules = new();
+    private readonly Lazy<Membership[]> touchingGroups, separateGroups;
     private readonly Prepared?[] prepared;
 
     public GaussBesselRoute(PairList pairs, double tolerance)
     {
         (this.pairs, this.tolerance) = (pairs, tolerance);
+        (touchingGroups, separateGroups) = (new(() => RuleGroup.Of(pairs, sharedCentres: true)), new(() => RuleGroup.Of(pairs, sharedCentres: false)));
         prepared = new Prepared[2 * pairs.Pairs.Length];
     }
 
     /// <summary>Builds the rules that these blocks need, on all threads and the largest first.</summary>
     public void Prepare(List<Scheduling.Block> blocks, Workers workers, Action? afterEach = null)
     {
-        var wanted = new HashSet<Prepared>(ReferenceEqualityComparer.Instance);
+        var missing = new List<Prepared>();
+        var listed = new HashSet<object>();
         foreach ((CentrePair bra, CentrePair ket) in blocks)
         {
-            wanted.Add(Of(bra, bra.Touches(ket)));
-            wanted.Add(Of(ket, bra.Touches(ket)));
+            foreach (Prepared pair in (ReadOnlySpan<Prepared>)[Of(bra, bra.Touches(ket)), Of(ket, bra.Touches(ket))])
+            {
+                if (!pair.Rules.IsValueCreated && listed.Add(pair.Rules))
+                {
+                    missing.Add(pair);
+                }
+            }
         }
 
-        Lazy<PairRule>[] missing = [.. wanted.Where(pair => !pair.Rule.IsValueCreated).OrderByDescending(pair => pair.Oriented.Pair.Rows).Select(pair => pair.Rule).Distinct()];
-        workers.For(missing.Length, i =>
+        missing.Sort((a, b) => b.Cost - a.Cost);
+        workers.For(missing.Count, i =>
         {
-            _ = missing[i].Value;
+            _ = missing[i].Rules.Value;
             afterEach?.Invoke();
         });
     }
@@ -66,16 +74,19 @@ internal sealed class GaussBesselRoute
         var interaction = new RuleInteraction(outer.Oriented, inner.Oriented);
         double outerCharge = outer.Oriented.Pair.Bounds.Charge, innerCharge = inner.Oriented.Pair.Bounds.Charge, budget = RuleShare * tolerance, error = 0;
         Span<double> axial = scratch.Zeros(braPair.Rows * ketPair.Rows);
-        foreach (RuleLadder outerLadder in outer.Rule.Value.Ladders)
+        (PairRule outerRule, int outerMember) = outer.Rules.Value[outer.Member];
+        (PairRule innerRule, int innerMember) = inner.Rules.Value[inner.Member];
+        foreach (RuleLadder outerLadder in outerRule.Ladders)
         {
-            foreach (RuleLadder innerLadder in inner.Rule.Value.Ladders)
+            foreach (RuleLadder innerLadder in innerRule.Ladders)
             {
-                Rule first = outerLadder.Within(budget / innerCharge), second = innerLadder.Within(budget / outerCharge);
+                Rule first = outerLadder.Within(budget / innerCharge, outerMember), second = innerLadder.Within(budget / outerCharge, innerMember);
                 double rounding = PairRule.Rounding * first.Norm * second.Norm;
                 bool check = rounding > budget || Math.Max(first.Norm, second.Norm) > PairRule.SafeNorm;
                 if (check)
                 {
-                    (first, second) = (outerLadder.Within(budget / (CheckRatio * innerCharge)), innerLadder.Within(budget / (CheckRatio * outerCharge)));
+                    first = outerLadder.Within(budget / (CheckRatio * innerCharge), outerMember);
+                    second = innerLadder.Within(budget / (CheckRatio * outerCharge), innerMember);
                 }
 
                 if (first.Groups.Length > 0 && second.Groups.Length > 0)
@@ -84,9 +95,11 @@ internal sealed class GaussBesselRoute
                     Span<double> parts = partScratch.Zeros(4 * first.Distributions * second.Distributions);
                     interaction.Accumulate(first, second, BoysShare * tolerance / (first.Norm * second.Norm), parts);
                     Scatter(parts, outer.Oriented.Layout.ByOrder[first.Order], outerStride, inner.Oriented.Layout.ByOrder[second.Order], innerStride, axial);
-                    rounding = check
-                        ? Disagreement(outer.Oriented, outerLadder.Within(CheckRatio * first.Error), inner.Oriented, innerLadder.Within(CheckRatio * second.Error), parts)
-                        : rounding;
+                    if (check)
+                    {
+                        Rule shorterFirst = outerLadder.Within(CheckRatio * first.Error, outerMember), shorterSecond = innerLadder.Within(CheckRatio * second.Error, innerMember);
+                        rounding = Disagreement(outer.Oriented, shorterFirst, inner.Oriented, shorterSecond, parts);
+                    }
                 }
 
                 error = Math.Max(error, (first.Error * innerCharge) + (second.Error * outerCharge) + rounding);
@@ -94,7 +107,7 @@ internal sealed class GaussBesselRoute
         }
 
         OrientedPair.ToBlock(bra.Oriented, ket.Oriented, axial, block);
-        error += (outer.Rule.Value.Doubt * innerCharge) + (inner.Rule.Value.Doubt * outerCharge);
+        error += (outerRule.Doubt * innerCharge) + (innerRule.Doubt * outerCharge);
         return (error / Scale(block[..(braPair.Rows * ketPair.Rows)])) + (((2 * TransformShare) + BoysShare) * tolerance);
     }
 
@@ -160,33 +173,13 @@ internal sealed class GaussBesselRoute
 
     private Prepared Create(CentrePair pair, bool sharedCentres)
     {
-        Centre origin = pair.First, other = pair.Second;
-        double near = Clearance(origin, pair), far = Clearance(other, pair);
-        if (other.Set.Id > origin.Set.Id || (other.Set.Id == origin.Set.Id && far > near))
-        {
-            (origin, near, far) = (other, far, near);
-        }
-
-        OrientedPair oriented = pairs.Orient(pair, origin);
-        var key = new RuleKey(oriented.Layout, PairList.Rounded(pair.Distance), new Surroundings(near, far, sharedCentres));
-        return new Prepared(oriented, rules.GetOrAdd(key, k => new Lazy<PairRule>(() => new PairRule(k.Layout, k.Distance, k.Surroundings, RuleShare * tolerance, Transform))));
-    }
-
-    /// <summary>The distance to the nearest centre outside the pair, rounded down so that like pairs share a rule.</summary>
-    private double Clearance(Centre centre, CentrePair pair)
-    {
-        double nearest = 1e3;
-        foreach (Centre other in pairs.Centres)
-        {
-            nearest = pair.Has(other) ? nearest : Math.Min(nearest, other.Position.DistanceTo(centre.Position));
-        }
-
-        return Math.Pow(2, Math.Floor(3 * Math.Log2(nearest)) / 3);
+        (RuleGroup group, int member, Centre origin) = (sharedCentres ? touchingGroups : separateGroups).Value[pair.Index];
+        Lazy<MemberRule[]> shared = rules.GetOrAdd(group, _ => new Lazy<MemberRule[]>(() => PairRule.Of(group, RuleShare * tolerance, Transform)));
+        return new Prepared(pairs.Orient(pair, origin), shared, member, group.Distances.Count * pair.Rows);
     }
 
     private GaussianTransform Transform(ShellSet set) => transforms.GetOrAdd(set, s => new GaussianTransform(s, TransformShare * tolerance, pairs.Closest));
 
-    private sealed record Prepared(OrientedPair Oriented, Lazy<PairRule> Rule);
-
-    private sealed record RuleKey(AxialLayout Layout, double Distance, Surroundings Surroundings);
+    /// <summary>A pair, the rules of its group, its place among them, and a measure of their cost.</summary>
+    private sealed record Prepared(OrientedPair Oriented, Lazy<MemberRule[]> Rules, int Member, int Cost);
 }

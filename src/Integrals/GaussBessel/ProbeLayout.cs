@@ -23,19 +23,36 @@ internal static class ProbeLayout
     /// <summary>The number of probes grows with <paramref name="density"/>, which is about the count for each factor e in radius.</summary>
     public static Probes For(AxialLayout layout, double distance, Surroundings surroundings, double precision, double density)
     {
-        var probes = new List<Probe>();
+        var probes = new Probes(Lay(layout, distance, surroundings, precision, density, null));
+        Lay(layout, distance, surroundings, precision, density, probes);
+        return probes;
+    }
+
+    /// <summary>Counts the probes, and writes them if there is a place for them.</summary>
+    private static int Lay(AxialLayout layout, double distance, Surroundings surroundings, double precision, double density, Probes? probes)
+    {
+        int total = 0;
         double reach = distance + Math.Max(layout.First.Reach(Math.Sqrt(precision)), layout.Second.Reach(Math.Sqrt(precision)));
         for (int side = 0; side < 2; side++)
         {
             int placed = 0;
             void Place(double r, double width, double weight)
             {
-                (double sine, double cosine) = Math.SinCos(Math.PI * ((placed++ + 0.5) * AngleStep % 1));
-                if (r * cosine <= distance / 2)
+                (double sine, double cosine) = Math.SinCos(Math.PI * Fraction((placed++ + 0.5) * AngleStep));
+                double along = r * cosine;
+                if (along > distance / 2)
+                {
+                    return;
+                }
+
+                if (probes is not null)
                 {
                     // Errors near a shared centre add up over many radii, so they count double.
-                    probes.Add(new Probe(r * cosine, r * sine, width, weight * (surroundings.SharedCentres ? 2 : 1), side == 1));
+                    (probes.Rho[total], probes.Width[total], probes.Weight[total]) = (r * sine, width, weight * (surroundings.SharedCentres ? 2 : 1));
+                    (probes.FromFirst[total], probes.FromSecond[total]) = side == 1 ? (distance - along, -along) : (along, along - distance);
                 }
+
+                total++;
             }
 
             ShellSet set = side == 0 ? layout.First : layout.Second;
@@ -57,7 +74,7 @@ internal static class ProbeLayout
             {
                 for (int i = 0, count = (int)(2.5 * density); i < count; i++)
                 {
-                    double r = edge * Math.Sqrt((i + 0.5) / count), spread = i * WidthStep % 1;
+                    double r = edge * Math.Sqrt((i + 0.5) / count), spread = Fraction(i * WidthStep);
                     double exponent = 1 - (0.2 * spread * spread * Math.Log(precision));
                     Place(r, (edge - r) * (edge - r) / exponent, Math.Exp(1 - exponent));
                 }
@@ -67,7 +84,7 @@ internal static class ProbeLayout
                 for (int i = 0, count = (int)(0.5 * density * Math.Min(2, ratio)); i < count; i++)
                 {
                     double size = edge * Math.Exp(ratio * Math.Sqrt((i + 0.5) / count));
-                    Place(size * (i * WidthStep % 1), size * size / 2, 1);
+                    Place(size * Fraction(i * WidthStep), size * size / 2, 1);
                 }
             }
 
@@ -81,15 +98,8 @@ internal static class ProbeLayout
             }
         }
 
-        var result = new Probes(probes.Count);
-        for (int i = 0; i < probes.Count; i++)
-        {
-            (double along, result.Rho[i], result.Width[i], result.Weight[i], bool onSecond) = probes[i];
-            (result.FromFirst[i], result.FromSecond[i]) = onSecond ? (distance - along, -along) : (along, along - distance);
-        }
-
-        return result;
+        return total;
     }
 
-    private sealed record Probe(double Along, double Rho, double Width, double Weight, bool OnSecond);
+    private static double Fraction(double value) => value - Math.Floor(value);
 }

@@ -15,6 +15,9 @@ internal sealed class Probes
         Array.Fill(Rho, 1);
     }
 
+    private Probes(Probes same, double[] fromSecond) =>
+        (Count, FromFirst, FromSecond, Rho, Width, Weight) = (same.Count, same.FromFirst, fromSecond, same.Rho, same.Width, same.Weight);
+
     public int Count { get; }
 
     /// <summary>The position along the axis, from the first centre.</summary>
@@ -31,6 +34,18 @@ internal sealed class Probes
 
     /// <summary>The charge.</summary>
     public double[] Weight { get; }
+
+    /// <summary>The same probes, for a pair whose second centre lies further along the axis.</summary>
+    public Probes WithSecondCentreMoved(double shift)
+    {
+        double[] fromSecond = new double[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            fromSecond[i] = FromSecond[i] - shift;
+        }
+
+        return new Probes(this, fromSecond);
+    }
 
     /// <summary>What turns K_M into the energy of G_M with each probe: its charge times 2 rho^M / sqrt(pi).</summary>
     public double[] Factors(int order)

@@ -23,26 +23,26 @@ internal sealed record Rule(int Order, int Distributions, NodeGroup[] Groups, do
 /// <summary>One chosen Gaussian, and the scale that its column had in the elimination.</summary>
 internal sealed record Node(double Position, double Width, int Derivatives, double Scale);
 
-/// <summary>Rules of rising accuracy on nested nodes, so that a weak partner costs few nodes.</summary>
+/// <summary>Rules of rising accuracy on nested nodes, so that a weak partner costs few nodes. Each member of a group has its own weights.</summary>
 internal sealed class RuleLadder
 {
     private const double RungRatio = 0.3;
 
     private readonly int order;
-    private readonly int distributions;
+    private readonly int members, distributions;
     private readonly Node[] nodes;
     private readonly double[] errorAfter;
     private readonly double[] triangle;
     private readonly double[] coefficients;
     private readonly int[] sizes;
-    private readonly Rule?[] rules;
+    private readonly Rule[]?[] rules;
 
     /// <summary>
-    /// Chooses the few candidates whose potentials reproduce <paramref name="potentials"/>, [distribution, probe], to the precision.
+    /// Chooses the few candidates whose potentials reproduce <paramref name="potentials"/>, [member, distribution, probe], to the precision.
     /// </summary>
-    public RuleLadder(int order, Candidates candidates, Probes probes, ReadOnlySpan<double> potentials, double precision)
+    public RuleLadder(int order, int members, Candidates candidates, Probes probes, ReadOnlySpan<double> potentials, double precision)
     {
-        (this.order, distributions) = (order, potentials.Length / probes.Count);
+        (this.order, this.members, distributions) = (order, members, potentials.Length / probes.Count / members);
         (int[] chosen, int[] fitted, errorAfter, triangle, coefficients) = CrossApproximation.Fit(new ProbeMatrix(order, candidates, probes), potentials, precision);
         nodes = new Node[chosen.Length];
         for (int k = 0; k < nodes.Length; k++)
@@ -63,7 +63,7 @@ internal sealed class RuleLadder
         }
 
         sizes = rungs[^1] == best ? [.. rungs] : [.. rungs, best];
-        rules = new Rule[sizes.Length];
+        rules = new Rule[sizes.Length][];
     }
 
     /// <summary>The number of nodes in the best rule.</summary>
@@ -75,11 +75,26 @@ internal sealed class RuleLadder
     /// </summary>
     public double Crowding { get; }
 
-    /// <summary>The most accurate rule.</summary>
-    public Rule Best => Within(0);
+    /// <summary>The error of the most accurate rules.</summary>
+    public double BestError => errorAfter[Size];
 
-    /// <summary>The shortest rule within an error, or else the best one.</summary>
-    public Rule Within(double error)
+    /// <summary>The largest of their norms.</summary>
+    public double BestNorm
+    {
+        get
+        {
+            double largest = 0;
+            for (int member = 0; member < members; member++)
+            {
+                largest = Math.Max(largest, Within(0, member).Norm);
+            }
+
+            return largest;
+        }
+    }
+
+    /// <summary>A member's shortest rule within an error, or else the best one.</summary>
+    public Rule Within(double error, int member)
     {
         int rung = 0;
         while (rung < sizes.Length - 1 && errorAfter[sizes[rung]] > error)
@@ -88,7 +103,7 @@ internal sealed class RuleLadder
         }
 
         // A race builds equal rules twice, which is harmless.
-        return rules[rung] ??= Solve(sizes[rung]);
+        return (rules[rung] ??= Solve(sizes[rung]))[member];
     }
 
     /// <summary>Probes are listed by radius, so a run of them is a shell around a centre.</summary>
@@ -112,15 +127,15 @@ internal sealed class RuleLadder
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private Rule Solve(int size)
+    private Rule[] Solve(int size)
     {
         using Arena.Scope scratch = Arena.Open();
-        int stride = Arena.Padded(distributions);
+        int targets = members * distributions, stride = Arena.Padded(targets);
         Span<double> negated = scratch.Zeros((size + 1) * stride);
         for (int i = size - 1; i >= 0; i--)
         {
             Span<double> row = negated.Row(i, stride);
-            coefficients.AsSpan(i * distributions, distributions).CopyTo(row);
+            coefficients.AsSpan(i * targets, targets).CopyTo(row);
             int start = (i * nodes.Length) - (i * (i + 1) / 2);
             MatrixProduct.Accumulate(1, stride, size - i - 1, triangle.AsSpan(start), 0, 1, negated[((i + 1) * stride)..], stride, row, stride);
             Lanes.AddScaled(-2, row, row);
@@ -143,23 +158,43 @@ internal sealed class RuleLadder
             }
         }
 
-        double[] position = new double[total], width = new double[total], weights = new double[(total * distributions) + Lanes.Count], squares = new double[distributions];
+        double[] position = new double[total], width = new double[total];
+        Span<double> energies = scratch.Take(size), squares = scratch.Take(distributions);
+        Span<int> places = stackalloc int[size];
         Array.Fill(width, 1);
         for (int i = 0; i < size; i++)
         {
             Node node = nodes[i];
-            int place = next[node.Derivatives]++, degree = order + node.Derivatives;
+            int place = places[i] = next[node.Derivatives]++, degree = order + node.Derivatives;
             (position[place], width[place]) = (node.Position, node.Width);
 
             // The Coulomb energy of the node with itself, to a factor near 1.
-            double energy = Combinatorics.Factorial(degree) * (1 << node.Derivatives) * Math.Pow(2 * node.Width, -degree - 0.5) / ((2 * degree) + 1);
-            for (int d = 0; d < distributions; d++)
-            {
-                double weight = weights[(place * distributions) + d] = -negated[(i * stride) + d] * node.Scale;
-                squares[d] += weight * weight * energy;
-            }
+            energies[i] = Combinatorics.Factorial(degree) * (1 << node.Derivatives) * Math.Pow(2 * node.Width, -degree - 0.5) / ((2 * degree) + 1);
         }
 
-        return new Rule(order, distributions, [.. groups], position, width, weights, errorAfter[size], Math.Sqrt(squares.Max()));
+        var solved = new Rule[members];
+        for (int member = 0; member < members; member++)
+        {
+            double[] weights = new double[(total * distributions) + Lanes.Count];
+            double largest = 0;
+            squares.Clear();
+            for (int i = 0; i < size; i++)
+            {
+                for (int d = 0; d < distributions; d++)
+                {
+                    double weight = weights[(places[i] * distributions) + d] = -negated[(i * stride) + (member * distributions) + d] * nodes[i].Scale;
+                    squares[d] += weight * weight * energies[i];
+                }
+            }
+
+            foreach (double square in squares)
+            {
+                largest = Math.Max(largest, square);
+            }
+
+            solved[member] = new Rule(order, distributions, [.. groups], position, width, weights, errorAfter[size], Math.Sqrt(largest));
+        }
+
+        return solved;
     }
 }

@@ -70,7 +70,8 @@ internal sealed class TwoCentreOperators : IPairOperators
         }
 
         using Arena.Scope scratch = Arena.Open();
-        Span<double> potentials = AxialPotential.Of(products, probes, precision / 100, scratch), axial = scratch.Take(pair.Layout.Components * points.Length);
+        Span<double> potentials = scratch.Take(pair.Layout.Distributions.Length * probes.Count), axial = scratch.Take(pair.Layout.Components * points.Length);
+        AxialPotential.Fill(products, probes, precision / 100, potentials);
         double[] rows = new double[pair.Pair.Rows * points.Length];
         foreach (HermiteExpansion expansion in expansions)
         {

@@ -53,9 +53,6 @@ internal sealed class PairList
     /// <summary>Ordered by the first centre, then the second, which is never the later one.</summary>
     public CentrePair[] Pairs { get; }
 
-    /// <summary>A distance to 47 bits, so that distances which differ only by the rounding of coordinates usually share their work.</summary>
-    public static double Rounded(double distance) => BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(distance) + 32) & -64);
-
     /// <summary>Whether any integral of the block can matter.</summary>
     public bool Survives(CentrePair bra, CentrePair ket) => bra.Bounds.Schwarz * ket.Bounds.Schwarz >= threshold;
 
