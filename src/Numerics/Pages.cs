@@ -6,6 +6,7 @@ namespace StoScf.Numerics;
 internal static unsafe partial class Pages
 {
     private const int HugePage = 1 << 21;
+    private const int PageDoubles = HugePage / sizeof(double);
     private const int AdviseHugePages = 14;
 
     /// <summary>Huge pages round each arena's use up to 2 MiB, so a run that is short of memory turns them off.</summary>
@@ -19,17 +20,19 @@ internal static unsafe partial class Pages
         return (nint)start;
     }
 
-    /// <summary>Zeros that the collector never copies. From 2 to 32 MiB they start on a huge page, as the ends would cost most of the time.</summary>
+    /// <summary>
+    /// Zeros that start on a cache line, and that the collector never copies. From 1 to 32 MiB they fill whole huge pages, as the ends
+    /// would cost most of the time.
+    /// </summary>
     public static ArraySegment<double> PinnedArray(int length)
     {
-        const int PageDoubles = HugePage / sizeof(double);
-        ArraySegment<double> values = new AlignedValues(length, length is >= PageDoubles and <= 16 * PageDoubles ? PageDoubles : 1).Values;
-        fixed (double* start = values.Array)
+        int boundary = PreferHuge && length is >= PageDoubles / 2 and <= 16 * PageDoubles ? PageDoubles : Lanes.Count;
+        double[] array = GC.AllocateArray<double>(((length + boundary - 1) & -boundary) + boundary, pinned: true);
+        fixed (double* first = array)
         {
-            AskForHugePages((nuint)start, (nuint)values.Array!.Length * sizeof(double));
+            AskForHugePages((nuint)first, (nuint)array.Length * sizeof(double));
+            return new ArraySegment<double>(array, (int)(-(nint)first / sizeof(double)) & (boundary - 1), length);
         }
-
-        return values;
     }
 
     private static void AskForHugePages(nuint start, nuint bytes)

@@ -18,7 +18,7 @@ internal sealed unsafe class Candidates
     /// <param name="expansion">The weights of one order.</param>
     /// <param name="floor">Candidates whose potential is below this are left out.</param>
     /// <param name="quick">
-    /// Whether to offer only a third of the derivatives, at a hundredth of their scale. They cost more than plain Gaussians, but
+    /// Whether to offer only a third of the derivatives, at a twentieth of their scale. They cost more than plain Gaussians, but
     /// differences of plain ones lose digits.
     /// </param>
     /// <param name="scratch">Where the lists are kept.</param>
@@ -50,7 +50,7 @@ internal sealed unsafe class Candidates
         {
             for (int p = 0; p < count; p++)
             {
-                double size = sizes[(j * count) + p] * (j > 0 && quick ? 0.01 : 1);
+                double size = sizes[(j * count) + p] * (j > 0 && quick ? 0.05 : 1);
                 if (size * potentials[p] > floor && (j == 0 || !quick || (p + j) % 3 == 0))
                 {
                     double shrink = distances.Length > 1 ? distances[Count % distances.Length] / products.Distance : 1;

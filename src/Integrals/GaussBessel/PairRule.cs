@@ -37,8 +37,8 @@ internal sealed class PairRule
     /// <summary>Shared nodes get fewer attempts, as each member can still have its own.</summary>
     private const int Attempts = 4, SharedAttempts = 2;
 
-    /// <summary>A quick fit offers only candidates this far above the precision. Smaller ones are seldom chosen, and each costs time.</summary>
-    private const double QuickFloor = 300;
+    /// <summary>A quick fit leaves out the candidates in this last share of its digits. They are seldom chosen, and each costs time.</summary>
+    private const double UnofferedShare = 0.2;
 
     private readonly bool isTrusted;
 
@@ -57,6 +57,7 @@ internal sealed class PairRule
         using Arena.Scope productScratch = Arena.Open();
         GaussianProducts longest = Products(distances[^1], productScratch);
         HermiteExpansion[] expansions = HermiteExpansion.Of(layout);
+        double quickFloor = precision * Math.Pow(Math.Max(1, longest.Count > 0 ? longest.Size[0] / precision : 1), UnofferedShare);
         var fits = new Fit?[expansions.Length];
         double digits = -Math.Log10(precision), density = 0.8 * (20 + (digits * digits)) * (1 + (0.1 * layout.MaxOrder));
 
@@ -80,7 +81,7 @@ internal sealed class PairRule
             void Try(int order, ReadOnlySpan<double> targets, bool quick)
             {
                 using Arena.Scope fitScratch = Arena.Open();
-                var candidates = new Candidates(longest, distances, expansions[order], precision * (quick ? QuickFloor : 1.0 / (1 << (4 * growths))), quick, fitScratch);
+                var candidates = new Candidates(longest, distances, expansions[order], quick ? quickFloor : precision / (1 << (4 * growths)), quick, fitScratch);
                 var ladder = new RuleLadder(order, distances.Length, candidates, probes, targets, precision);
                 double norm = ladder.BestNorm;
                 bool vouched = mirrored * ProbesPerNode * ladder.Size <= probes.Count && ladder.Crowding <= MostCrowded && ladder.BestError <= precision;

@@ -91,6 +91,13 @@ internal static class ProbeLayout
             // The potential is smooth far away. It is hardest to fit from the edge out to the other centre, a long way if the edge is near.
             double span = Math.Log(2 * reach / edge), crowding = surroundings.SharedCentres ? 0.3 : 0.85;
             double share = distance == 0 ? 0.7 : Math.Clamp(0.7 + (0.3 * (span - 3.7)), 0.7, 1.3);
+
+            // The tails of polarised pairs take most of the probes some way out, so those get more.
+            if (layout.MaxOrder >= 3 && !surroundings.SharedCentres)
+            {
+                (crowding, share) = (0.75, 1.15 * share);
+            }
+
             for (int i = 0, count = (int)(share * density * span); i < count; i++)
             {
                 double fraction = (i + 0.5) / count;

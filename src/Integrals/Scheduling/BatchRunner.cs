@@ -75,7 +75,6 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
     /// </summary>
     private void Series(Centre centre, List<Block> blocks, IBlockSink sink, Action<Block, BlockOutcome> finished)
     {
-        static CentrePair[] Served(List<Block> blocks) => [.. blocks.SelectMany(block => new[] { block.Bra, block.Ket }).Distinct().OrderByDescending(pair => pair.Rows)];
         CentrePair[] served = Served(blocks);
         for (List<Block> left = blocks; left.Count > 0;)
         {
@@ -94,21 +93,44 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
         }
     }
 
+    /// <summary>The pairs of some blocks, the largest first. Here and below loops stand in for LINQ, whose first use would take 10 ms.</summary>
+    private CentrePair[] Served(List<Block> blocks)
+    {
+        bool[] isServed = new bool[pairs.Pairs.Length];
+        foreach ((CentrePair bra, CentrePair ket) in blocks)
+        {
+            isServed[bra.Index] = isServed[ket.Index] = true;
+        }
+
+        CentrePair[] served = Array.FindAll(pairs.Pairs, pair => isServed[pair.Index]);
+        Array.Sort(served, (a, b) => a.Rows != b.Rows ? b.Rows - a.Rows : a.Index - b.Index);
+        return served;
+    }
+
     /// <summary>Computes blocks of which one pair or both are kept. The other is expanded once for all its blocks.</summary>
     private void Visit(Hub hub, List<Block> blocks, Spoke?[] kept, IBlockSink sink, Action<Block, BlockOutcome> finished)
     {
-        CentrePair? Visitor(Block block) => kept[block.Bra.Index] is null ? block.Bra : kept[block.Ket.Index] is null ? block.Ket : null;
-        Block[][] tasks =
-        [
-            .. blocks.Where(block => Visitor(block) is not null).GroupBy(Visitor).Select(group => group.ToArray())
-                .Concat(blocks.Where(block => Visitor(block) is null).Select(block => new[] { block }))
-                .OrderByDescending(task => task.Sum(BlockSchedule.Cost)),
-        ];
-        workers.For(tasks.Length, i =>
+        var tasks = new List<Visitor>();
+        var visitors = new Visitor?[kept.Length];
+        foreach (Block block in blocks)
+        {
+            CentrePair? pair = kept[block.Bra.Index] is null ? block.Bra : kept[block.Ket.Index] is null ? block.Ket : null;
+            Visitor task = pair is null ? new Visitor(null) : visitors[pair.Index] ??= new Visitor(pair);
+            if (task.Blocks.Count == 0)
+            {
+                tasks.Add(task);
+            }
+
+            task.Blocks.Add(block);
+            task.Cost += BlockSchedule.Cost(block);
+        }
+
+        tasks.Sort((a, b) => b.Cost.CompareTo(a.Cost));
+        workers.For(tasks.Count, i =>
         {
             Arena storage = memory.Borrow();
-            Spoke? visitor = Visitor(tasks[i][0]) is { } pair ? hub.Expand(pair, storage) : null;
-            foreach (Block block in tasks[i])
+            Spoke? visitor = tasks[i].Pair is { } pair ? hub.Expand(pair, storage) : null;
+            foreach (Block block in tasks[i].Blocks)
             {
                 finished(block, SeriesBlock(hub, block, kept[block.Bra.Index] ?? visitor!, kept[block.Ket.Index] ?? visitor!, sink));
             }
@@ -166,5 +188,15 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
             PolarRule.Forget();
             quadrature = memory.IsHeapFull(route) ? new GaussBesselRoute(pairs, options.Tolerance) : quadrature;
         }
+    }
+
+    /// <summary>The blocks of a pair that is not kept; or, without one, a single block of two kept pairs.</summary>
+    private sealed class Visitor(CentrePair? pair)
+    {
+        public CentrePair? Pair => pair;
+
+        public List<Block> Blocks { get; } = [];
+
+        public double Cost { get; set; }
     }
 }

@@ -42,14 +42,14 @@ internal sealed class BlockSchedule
             List<Block> blocks = HubBlocks(centre);
             if (blocks.Count > 0)
             {
-                batches.Add(new Batch(IntegralRoute.TwoRange, centre.Index, 1, 3 * blocks.Sum(Cost)));
+                batches.Add(new Batch(IntegralRoute.TwoRange, centre.Index, 1, 3 * Cost(blocks)));
             }
         }
 
         double cost = 0;
         for (int bra = 0, first = 0; bra < pairs.Pairs.Length; bra++)
         {
-            cost += QuadratureBlocks(bra).Sum(Cost);
+            cost += Cost(QuadratureBlocks(bra, 1));
             if (cost > BatchCost || (cost > 0 && bra == pairs.Pairs.Length - 1))
             {
                 batches.Add(new Batch(IntegralRoute.GaussBessel, first, bra + 1 - first, cost));
@@ -69,18 +69,27 @@ internal sealed class BlockSchedule
     {
         IntegralRoute.ClosedForm => [new Block(pairs.Pairs[batch.First], pairs.Pairs[batch.First])],
         IntegralRoute.TwoRange => HubBlocks(pairs.Centres[batch.First]),
-        _ => [.. Enumerable.Range(batch.First, batch.Count).SelectMany(QuadratureBlocks)],
+        _ => QuadratureBlocks(batch.First, batch.Count),
     };
 
-    private List<Block> QuadratureBlocks(int braIndex)
+    private static double Cost(List<Block> blocks)
     {
-        CentrePair bra = pairs.Pairs[braIndex];
+        double cost = 0;
+        blocks.ForEach(block => cost += Cost(block));
+        return cost;
+    }
+
+    private List<Block> QuadratureBlocks(int firstBra, int count)
+    {
         var blocks = new List<Block>();
-        foreach (CentrePair ket in pairs.Pairs.AsSpan(0, braIndex + 1))
+        foreach (CentrePair bra in pairs.Pairs.AsSpan(firstBra, count))
         {
-            if (pairs.Survives(bra, ket) && Routing.First(bra, ket, method) == IntegralRoute.GaussBessel)
+            foreach (CentrePair ket in pairs.Pairs.AsSpan(0, bra.Index + 1))
             {
-                blocks.Add(new Block(bra, ket));
+                if (pairs.Survives(bra, ket) && Routing.First(bra, ket, method) == IntegralRoute.GaussBessel)
+                {
+                    blocks.Add(new Block(bra, ket));
+                }
             }
         }
 
@@ -93,7 +102,7 @@ internal sealed class BlockSchedule
         var blocks = new List<Block>();
         for (int i = 0; i < attached.Length; i++)
         {
-            foreach (CentrePair other in attached.Take(i + 1).Concat(oneCentre.Where(pair => !pair.Touches(attached[i]))))
+            foreach (CentrePair other in (CentrePair[])[.. attached.AsSpan(0, i + 1), .. Array.FindAll(oneCentre, pair => !pair.Touches(attached[i]))])
             {
                 var block = Block.Of(attached[i], other);
                 if (pairs.Survives(block.Bra, block.Ket) && Routing.First(block.Bra, block.Ket, method) == IntegralRoute.TwoRange && Routing.Hub(block.Bra, block.Ket).Index == hub.Index)

@@ -26,7 +26,8 @@ internal sealed class WorkingMemory(MemoryPlan? plan = null, Action<long>? reser
             {
                 Pages.PreferHuge = !plan.IsTight;
                 FreeIdle(threadArenas: plan.IsTight);
-                reserve?.Invoke(reserved = bytes);
+                reserved = bytes;
+                reserve?.Invoke(bytes);
             }
         }
     }
@@ -68,7 +69,8 @@ internal sealed class WorkingMemory(MemoryPlan? plan = null, Action<long>? reser
     public void Dispose()
     {
         FreeIdle(threadArenas: true);
-        reserve?.Invoke(reserved = 0);
+        reserved = 0;
+        reserve?.Invoke(0);
     }
 
     private static long LiveBytes()

@@ -13,10 +13,10 @@ internal unsafe struct Strand
     public Vector512<double>** Vectors;
 
     /// <summary>
-    /// For each element and k, the size of a distribution's vectors from the k-th on: 64 plus the binary logarithm of their squared
+    /// [element, k]: the size of a distribution's vectors from the k-th on: 64 plus the binary logarithm of their squared
     /// norm over what is negligible, from 1 to 127. So two tails matter if their levels add up to 128. It is 0 past those that are stored.
     /// </summary>
-    public Vector128<byte>* Levels;
+    public byte* Levels;
 
     /// <summary>The range of elements outside which nothing is stored.</summary>
     public int First, End;
@@ -33,6 +33,9 @@ internal sealed unsafe class ExpandedSource
 {
     /// <summary>The distributions that are stored, and left out, together.</summary>
     public const int Quad = 4;
+
+    /// <summary>The shape functions that an element has room for.</summary>
+    public const int Shapes = 16;
 
     private readonly Strand* strands;
     private readonly double* residues;
@@ -101,11 +104,11 @@ internal sealed unsafe class ExpandedSource
     {
         var strands = (Strand*)storage.Take(count * sizeof(Strand) / sizeof(double));
         var vectors = (Vector512<double>**)storage.Take(count * elements);
-        var levels = (Vector128<byte>*)storage.Take(2 * count * elements);
-        new Span<Vector128<byte>>(levels, count * elements).Clear();
+        var levels = (byte*)storage.Take(count * elements * Shapes / sizeof(double));
+        new Span<byte>(levels, count * elements * Shapes).Clear();
         for (int i = 0; i < count; i++)
         {
-            strands[i] = new Strand { Vectors = vectors + (i * elements), Levels = levels + (i * elements) };
+            strands[i] = new Strand { Vectors = vectors + (i * elements), Levels = levels + (i * elements * Shapes) };
         }
 
         return strands;
@@ -146,7 +149,7 @@ internal sealed unsafe class ExpandedSource
                 squares[i] = Fma(last, last, Fma(before, before, squares[i]));
             }
 
-            MeasureTails(vectors, stored, width, scale, (byte*)(strand->Levels + e));
+            MeasureTails(vectors, stored, width, scale, strand->Levels + (e * Shapes));
             alive = Vector512.GreaterThanAny(carryNorm, All(settings.Negligible)) ? chunk + 1 : alive;
         }
 

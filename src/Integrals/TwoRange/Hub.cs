@@ -110,7 +110,7 @@ internal sealed class Hub
                 Strand* left = bra.Source.StrandOf(chunk, i / Quad), right = ket.Source.StrandOf(chunk, j / Quad);
                 for (int e = 0; e < Mesh.Elements; e++)
                 {
-                    for (int k = 0; left->Levels[e][k] > 0 && right->Levels[e][k] > 0; k++)
+                    for (int k = 0; left->Levels[(e * ExpandedSource.Shapes) + k] > 0 && right->Levels[(e * ExpandedSource.Shapes) + k] > 0; k++)
                     {
                         radial += left->Vectors[e][(k * bra.Source.Width(i / Quad)) + (i % Quad)][lane] * right->Vectors[e][(k * ket.Source.Width(j / Quad)) + (j % Quad)][lane];
                     }

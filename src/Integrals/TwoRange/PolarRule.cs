@@ -14,7 +14,7 @@ internal sealed class PolarRule
     private static readonly ConcurrentDictionary<Key, PolarRule> Known = new();
 
     private readonly double[] weights;
-    private readonly AlignedValues?[] projectors = new AlignedValues[(2 * Basis.Shell.MaxL) + 1];
+    private readonly AlignedTable?[] projectors = new AlignedTable[(2 * Basis.Shell.MaxL) + 1];
 
     private PolarRule(Key key)
     {
@@ -27,7 +27,7 @@ internal sealed class PolarRule
             GaussLegendre rule = GaussLegendre.Of(Order((Terms + key.Degree) * (end - start) / 2, key.Digits));
             for (int i = 0; i < rule.Nodes.Length; i++)
             {
-                angles.Add(double.Lerp(start, end, rule.Nodes[i]));
+                angles.Add(start + ((end - start) * rule.Nodes[i]));
                 sizes.Add((end - start) * rule.Weights[i]);
             }
         }
@@ -87,7 +87,7 @@ internal sealed class PolarRule
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private AlignedValues Tabulate(int m)
+    private AlignedTable Tabulate(int m)
     {
         using Arena.Scope scratch = Arena.Open();
         Span<double> byDegree = scratch.Zeros(Terms * Count);
@@ -99,7 +99,7 @@ internal sealed class PolarRule
             Lanes.AddScaled((m == 0 ? 2 * Math.PI : Math.PI) - 1, row, row);
         }
 
-        var table = new AlignedValues(byDegree.Length);
+        var table = new AlignedTable(byDegree.Length);
         MatrixProduct.Transpose(Terms, Count, byDegree, table.Values);
         return table;
     }

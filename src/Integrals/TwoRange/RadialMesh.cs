@@ -33,7 +33,7 @@ internal sealed class RadialMesh
         }
 
         var cusps = new List<Cusp>();
-        foreach ((ShellSet set, double distance) in neighbours.Distinct())
+        foreach ((ShellSet set, double distance) in neighbours)
         {
             highestN = Math.Max(highestN, set.MaxN);
             outer = Math.Max(outer, distance + (1 / set.MinZeta));
@@ -105,7 +105,8 @@ internal sealed class RadialMesh
         for (int i = 1; i < count; i++)
         {
             double place = total * i / count;
-            breaks.Add(double.Lerp(march[(int)place], march[(int)place + 1], place % 1));
+            int before = (int)place;
+            breaks.Add(march[before] + ((march[before + 1] - march[before]) * (place - before)));
         }
 
         breaks.Add(end);

@@ -19,9 +19,6 @@ internal static unsafe class SeriesTerms
     /// <summary>The pairs of distributions in two quads.</summary>
     public const int Tile = Quad * Quad;
 
-    /// <summary>The levels that an element has room for.</summary>
-    private const int Shapes = 16;
-
     /// <summary>
     /// Writes terms [bra quad, ket quad, chunk, bra distribution, ket distribution] for one group of each source, on a square of side
     /// <see cref="Group"/>, and for each two quads the number of chunks written.
@@ -29,7 +26,7 @@ internal static unsafe class SeriesTerms
     [MethodImpl(Kernel)]
     public static void Compute(ExpandedSource bra, int braStart, ExpandedSource ket, int ketStart, int chunks, Vector512<double>* terms, Span<int> written)
     {
-        uint* steps = stackalloc uint[bra.Elements * Shapes];
+        long* steps = stackalloc long[bra.Elements * Shapes];
         written.Clear();
         for (int chunk = chunks - 1; chunk >= 0; chunk--)
         {
@@ -54,22 +51,26 @@ internal static unsafe class SeriesTerms
     /// each would spend its time on mispredicted branches.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ListSteps(Strand* left, Strand* right, uint* steps)
+    private static int ListSteps(Strand* left, Strand* right, long* steps)
     {
+        const ulong HighBits = 0x8080808080808080;
         nint first = Math.Max(left->First, right->First), end = Math.Min(left->End, right->End), count = 0;
-        Vector128<byte>* a = left->Levels, b = right->Levels;
-        Vector512<uint> places = Vector512<uint>.Indices + Vector512.Create((uint)(first * Shapes));
-        for (nint e = first; e < end; e++, places += Vector512.Create((uint)Shapes))
+        ulong* a = (ulong*)left->Levels, b = (ulong*)right->Levels;
+        Vector512<long> eight = Vector512.Create(8L), places = Vector512<long>.Indices + Vector512.Create((long)first * Shapes);
+        for (nint e = first; e < end; e++, places += eight + eight)
         {
             places.Store(steps + count);
-            count += BitOperations.PopCount((a[e] + b[e]).ExtractMostSignificantBits());
+            (places + eight).Store(steps + count + 8);
+
+            // Eight levels are added at once, and no sum carries into the next.
+            count += BitOperations.PopCount((a[2 * e] + b[2 * e]) & HighBits) + BitOperations.PopCount((a[(2 * e) + 1] + b[(2 * e) + 1]) & HighBits);
         }
 
         return (int)count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(uint* steps, int count, Strand* left, int height, Strand* right, int width, Vector512<double>* tile)
+    private static void Multiply(long* steps, int count, Strand* left, int height, Strand* right, int width, Vector512<double>* tile)
     {
         // Sixteen sums and their operands fit only in AVX-512's registers.
         if (Vector512.IsHardwareAccelerated && height == Quad && width == Quad)
@@ -88,13 +89,13 @@ internal static unsafe class SeriesTerms
     }
 
     [MethodImpl(Kernel)]
-    private static void FourByFour(uint* steps, int count, Vector512<double>** left, Vector512<double>** right, Vector512<double>* tile)
+    private static void FourByFour(long* steps, int count, Vector512<double>** left, Vector512<double>** right, Vector512<double>* tile)
     {
         Vector512<double> s00 = default, s01 = default, s02 = default, s03 = default, s10 = default, s11 = default, s12 = default, s13 = default;
         Vector512<double> s20 = default, s21 = default, s22 = default, s23 = default, s30 = default, s31 = default, s32 = default, s33 = default;
-        for (uint* end = steps + count; steps < end; steps++)
+        for (long* end = steps + count; steps < end; steps++)
         {
-            nuint element = *steps / Shapes, offset = *steps % Shapes * Quad;
+            ulong element = (ulong)*steps / Shapes, offset = (ulong)*steps % Shapes * Quad;
             Vector512<double>* a = left[element] + offset, b = right[element] + offset;
             Vector512<double> y0 = b[0], y1 = b[1], y2 = b[2], y3 = b[3], x = a[0];
             (s00, s01, s02, s03) = (Fma(x, y0, s00), Fma(x, y1, s01), Fma(x, y2, s02), Fma(x, y3, s03));
@@ -113,13 +114,13 @@ internal static unsafe class SeriesTerms
     /// <summary>A row or column past the quad's last repeats it.</summary>
     [MethodImpl(Kernel)]
     private static void TwoByTwo(
-        uint* steps, int count, Vector512<double>** left, int row, nint height, Vector512<double>** right, int column, nint width, Vector512<double>* tile)
+        long* steps, int count, Vector512<double>** left, int row, nint height, Vector512<double>** right, int column, nint width, Vector512<double>* tile)
     {
         Vector512<double> s00 = default, s01 = default, s10 = default, s11 = default;
         nint down = row + 1 < height ? 1 : 0, across = column + 1 < width ? 1 : 0;
-        for (uint* end = steps + count; steps < end; steps++)
+        for (long* end = steps + count; steps < end; steps++)
         {
-            nint element = (nint)(*steps / Shapes), k = (nint)(*steps % Shapes);
+            nint element = (nint)((ulong)*steps / Shapes), k = (nint)((ulong)*steps % Shapes);
             Vector512<double>* a = left[element] + (k * height) + row, b = right[element] + (k * width) + column;
             Vector512<double> x0 = a[0], x1 = a[down], y0 = b[0], y1 = b[across];
             (s00, s01, s10, s11) = (Fma(x0, y0, s00), Fma(x0, y1, s01), Fma(x1, y0, s10), Fma(x1, y1, s11));

@@ -73,7 +73,7 @@ internal sealed class SourceProjection
                 int pieces = double.IsFinite(end) ? 1 : (int)Math.Ceiling(Math.Abs(to - from) / mesh.Step);
                 for (int piece = 0; piece < pieces; piece++)
                 {
-                    double a = double.Lerp(from, to, (double)piece / pieces), b = double.Lerp(from, to, (piece + 1.0) / pieces);
+                    double a = from + ((to - from) * piece / pieces), b = from + ((to - from) * (piece + 1) / pieces);
                     Panel(Math.Min(a, b), Math.Max(a, b), start, end, loads);
                 }
             }
@@ -111,7 +111,7 @@ internal sealed class SourceProjection
         Span<double> places = scratch.Take(points), radii = scratch.Take(points), weights = scratch.Take(points);
         for (int i = 0; i < points; i++)
         {
-            places[i] = double.Lerp(low, high, radialRule.Nodes[i]);
+            places[i] = low + ((high - low) * radialRule.Nodes[i]);
             radii[i] = Math.Exp(places[i]);
             weights[i] = (high - low) * radialRule.Weights[i] * radii[i] * radii[i] * Math.Sqrt(radii[i]);
         }
