@@ -76,6 +76,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
     private void Series(Centre centre, List<Block> blocks, IBlockSink sink, Action<Block, BlockOutcome> finished)
     {
         CentrePair[] served = Served(blocks);
+        double[]? negligibleLoads = null;
         for (List<Block> left = blocks; left.Count > 0;)
         {
             CentrePair[] attached = Array.FindAll(Served(left), pair => pair.Has(centre));
@@ -84,13 +85,31 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
             using (Shelf shelf = memory.OpenShelf())
             {
                 Hub hub = shelf.KeepSmall(storage => new Hub(pairs, centre, served, settings, storage));
-                workers.For(attached.Length, i => kept[attached[i].Index] = shelf.HasRoom ? shelf.Keep(storage => hub.Expand(attached[i], storage)) : null);
-                Visit(hub, left.FindAll(IsReady), kept, sink, finished);
+                PartnerSizes? sizes = left == blocks && attached.Length < served.Length ? new PartnerSizes(hub.Mesh, settings) : null;
+                workers.For(attached.Length, i => kept[attached[i].Index] = Keep(hub, attached[i], shelf, sizes));
+                negligibleLoads ??= sizes?.NegligibleLoads();
+                Visit(hub, left.FindAll(IsReady), kept, negligibleLoads, sink, finished);
             }
 
             left = left.FindAll(block => !IsReady(block));
             Relieve(IntegralRoute.TwoRange);
         }
+    }
+
+    /// <summary>Keeps a pair's expansion if there is room. It is measured in any case, so that no number depends on the room.</summary>
+    private Spoke? Keep(Hub hub, CentrePair pair, Shelf shelf, PartnerSizes? sizes)
+    {
+        if (shelf.HasRoom)
+        {
+            Spoke spoke = shelf.Keep(storage => hub.Expand(pair, storage));
+            sizes?.Add(spoke.Source);
+            return spoke;
+        }
+
+        Arena passing = memory.Borrow();
+        sizes?.Add(hub.Expand(pair, passing).Source);
+        memory.Return(passing);
+        return null;
     }
 
     /// <summary>The pairs of some blocks, the largest first. Here and below loops stand in for LINQ, whose first use would take 10 ms.</summary>
@@ -108,7 +127,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
     }
 
     /// <summary>Computes blocks of which one pair or both are kept. The other is expanded once for all its blocks.</summary>
-    private void Visit(Hub hub, List<Block> blocks, Spoke?[] kept, IBlockSink sink, Action<Block, BlockOutcome> finished)
+    private void Visit(Hub hub, List<Block> blocks, Spoke?[] kept, double[]? negligibleLoads, IBlockSink sink, Action<Block, BlockOutcome> finished)
     {
         var tasks = new List<Visitor>();
         var visitors = new Visitor?[kept.Length];
@@ -129,7 +148,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
         workers.For(tasks.Count, i =>
         {
             Arena storage = memory.Borrow();
-            Spoke? visitor = tasks[i].Pair is { } pair ? hub.Expand(pair, storage) : null;
+            Spoke? visitor = tasks[i].Pair is { } pair ? hub.Expand(pair, storage, negligibleLoads: pair.Has(hub.Centre) ? null : negligibleLoads) : null;
             foreach (Block block in tasks[i].Blocks)
             {
                 finished(block, SeriesBlock(hub, block, kept[block.Bra.Index] ?? visitor!, kept[block.Ket.Index] ?? visitor!, sink));

@@ -37,6 +37,8 @@ internal sealed unsafe class ExpandedSource
     /// <summary>The shape functions that an element has room for.</summary>
     public const int Shapes = 16;
 
+    private const int HighestLevel = 127;
+
     private readonly Strand* strands;
     private readonly double* residues;
 
@@ -92,12 +94,19 @@ internal sealed unsafe class ExpandedSource
     /// <summary>[element, distribution]: the norm of the two highest polynomials, which measures what the element misses.</summary>
     public Span<double> Residues => new(residues, Elements * Distributions.Length);
 
+    /// <summary>A bound on the norm of a tail of this level. The highest level has none, and gets a huge one.</summary>
+    public static double NormBelow(byte level, SeriesSettings settings) =>
+        level == 0 ? 0 : level == HighestLevel ? 1e100 : Math.Sqrt(Math.ScaleB(2, level - 64) / LevelScale(settings));
+
     /// <summary>The distributions in a quad: four, but for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Width(int quad) => Math.Min(Quad, Distributions.Length - (quad * Quad));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Strand* StrandOf(int chunk, int quad) => strands + (chunk * Quads) + quad;
+
+    /// <summary>A product of two tails is dropped below twice the negligible. The root of 2 rounds a level to the nearest.</summary>
+    private static double LevelScale(SeriesSettings settings) => Math.Sqrt(2) / (2 * settings.Negligible);
 
     [MethodImpl(Kernel)]
     private static Strand* EmptyStrands(int count, int elements, Arena storage)
@@ -124,8 +133,7 @@ internal sealed unsafe class ExpandedSource
             loaded = Math.Max(loaded, loads.Chunks((quad * Quad) + i));
         }
 
-        // A product of two tails below twice the negligible is dropped, and the root of 2 rounds a level to the nearest.
-        double scale = Math.Sqrt(2) / (2 * settings.Negligible);
+        double scale = LevelScale(settings);
         Vector512<double>* squares = stackalloc Vector512<double>[Quad] { default, default, default, default };
         for (int chunk = 0; chunk < Math.Max(loaded, carried); chunk++)
         {
@@ -176,7 +184,7 @@ internal sealed unsafe class ExpandedSource
 
             tail += largest;
             int exponent = (int)(BitConverter.DoubleToUInt64Bits(scale * Vector512.Sum(tail)) >> 52) - 1023;
-            levels[k] = (byte)Math.Min(127, Math.Max(1, 64 + exponent));
+            levels[k] = (byte)Math.Min(HighestLevel, Math.Max(1, 64 + exponent));
         }
     }
 }

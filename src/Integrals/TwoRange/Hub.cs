@@ -54,14 +54,17 @@ internal sealed class Hub
 
     public RadialMesh Mesh { get; }
 
-    /// <summary>Expands a pair, or those of its shell pairs that are <paramref name="wanted"/>. The result lives in <paramref name="storage"/>.</summary>
-    public Spoke Expand(CentrePair pair, Arena storage, bool[]? wanted = null)
+    /// <param name="pair">The pair to expand.</param>
+    /// <param name="storage">Where the result lives.</param>
+    /// <param name="wanted">Which of its shell pairs, if not all.</param>
+    /// <param name="negligibleLoads">For a pair off the hub, what its <see cref="PartnerSizes"/> let it drop.</param>
+    public Spoke Expand(CentrePair pair, Arena storage, bool[]? wanted = null, double[]? negligibleLoads = null)
     {
         Centre origin = pair.Has(Centre) ? Centre : pair.First;
         Basis.Point axis = pair.Other(Centre).Position - Centre.Position;
         var oriented = new OrientedPair(pair, origin, pairs.Layout(pair, origin), Frame.Along(axis));
         Distribution[] distributions = Array.FindAll(oriented.Layout.Distributions, d => wanted?[oriented.ShellPairIndex[d.ShellPair]] ?? true);
-        var projection = new SourceProjection(oriented.Layout, distributions, axis.Length, Mesh, Settings);
+        var projection = new SourceProjection(oriented.Layout, distributions, axis.Length, Mesh, Settings, negligibleLoads);
         return new Spoke(oriented, axis.Length, new ExpandedSource(distributions, projection.Load, stiffness, Settings, storage));
     }
 
@@ -80,14 +83,14 @@ internal sealed class Hub
             }
 
             using Arena.Scope scratch = Arena.Open();
-            double end = element < Mesh.Elements ? Mesh.Breaks[element] : double.PositiveInfinity;
+            (double start, double end) = Mesh.Ends(element);
             Vector512<double>* onAxis = scratch.TakeVectors(Settings.Chunks);
             for (int chunk = 0; chunk < Settings.Chunks; chunk++)
             {
                 onAxis[chunk] = Vector512.Sqrt(ShapeFunctions.Kappa(chunk) / (2 * Math.PI));
             }
 
-            new ShapeFunctions(Settings.Degree, Settings.Chunks, Mesh.Breaks[element - 1], end, [place], [1 / Math.Sqrt(axis.Length)], scratch)
+            new ShapeFunctions(Settings.Degree, Settings.Chunks, start, end, [place], [1 / Math.Sqrt(axis.Length)], scratch)
                 .Accumulate(onAxis, 0, Settings.Chunks, loads, 0);
         }
 

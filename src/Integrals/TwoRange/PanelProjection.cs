@@ -25,9 +25,9 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
     /// <summary>A bound on the load of a distribution whose radial functions multiply to 1.</summary>
     private readonly double volume = 4 * Math.PI * Total(weights);
 
-    /// <summary>Products of two functions that lie together, off the hub. Each is projected by itself.</summary>
+    /// <summary>Products of two functions that lie together, off the hub. Each is projected by itself, down to the loads that each chunk may drop.</summary>
     [MethodImpl(Kernel)]
-    public void AddDisplacedProducts(Distribution[] distributions, in ShellValues values, PolarRule rule, ElementLoads loads)
+    public void AddDisplacedProducts(Distribution[] distributions, in ShellValues values, PolarRule rule, ReadOnlySpan<double> dropped, ElementLoads loads)
     {
         using Arena.Scope scratch = Arena.Open();
         int points = radii.Length, terms = chunks * Count;
@@ -37,7 +37,7 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
         {
             Distribution d = distributions[index];
             int angles = values.Angles;
-            while (angles > 0 && values.Largest(d.A, angles - 1) * values.Largest(d.B, angles - 1) * Math.Min(1, rule.Versine[angles - 1]) * volume < negligible / 2)
+            while (angles > 0 && values.Largest(d.A, angles - 1) * values.Largest(d.B, angles - 1) * Math.Min(1, rule.Versine[angles - 1]) * volume < dropped[0] / 2)
             {
                 angles -= Count;
             }
@@ -51,7 +51,7 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
 
             // Chunks are projected two at a time, until they are negligible and falling.
             int found = 0, alive = 0;
-            for (double last = 0, before = 0; found < chunks && (last > negligible || last >= before);)
+            for (double last = 0, before = 0; found < chunks && (last > dropped[found] || last >= before);)
             {
                 int fresh = chunks - found == 3 ? 3 : Math.Min(2, chunks - found);
                 for (int place = 0; place < points * chunks; place += chunks)
@@ -64,7 +64,7 @@ internal readonly unsafe ref struct PanelProjection(ReadOnlySpan<double> radii, 
                 for (; fresh > 0; fresh--)
                 {
                     (before, last) = (last, Largest(Sizes(vectors + found++, chunks)));
-                    alive = last > negligible ? found : alive;
+                    alive = last > dropped[found - 1] ? found : alive;
                 }
             }
 

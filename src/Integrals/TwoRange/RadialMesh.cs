@@ -88,6 +88,9 @@ internal sealed class RadialMesh
     /// <summary>The number of elements that carry unknowns: all but the last.</summary>
     public int Elements => Breaks.Length;
 
+    /// <summary>The ends of any element but the first.</summary>
+    public (double Start, double End) Ends(int element) => (Breaks[element - 1], element < Elements ? Breaks[element] : double.PositiveInfinity);
+
     /// <summary>Adds breaks up to <paramref name="end"/> that share the integral of 1 / size equally.</summary>
     private static void Divide(List<double> breaks, double end, Func<double, double> size)
     {

@@ -19,6 +19,7 @@ internal sealed class SourceProjection
     private readonly AxialLayout layout;
     private readonly Distribution[] distributions;
     private readonly HubCoupling[] couplings = [];
+    private readonly double[]? negligibleLoads;
     private readonly double distance;
     private readonly RadialMesh mesh;
     private readonly SeriesSettings settings;
@@ -28,8 +29,9 @@ internal sealed class SourceProjection
     private readonly double reach;
     private readonly double innermost;
 
-    public SourceProjection(AxialLayout layout, Distribution[] distributions, double distance, RadialMesh mesh, SeriesSettings settings)
+    public SourceProjection(AxialLayout layout, Distribution[] distributions, double distance, RadialMesh mesh, SeriesSettings settings, double[]? negligibleLoads)
     {
+        this.negligibleLoads = negligibleLoads;
         (this.layout, this.distributions, this.distance, this.mesh, this.settings) = (layout, distributions, distance, mesh, settings);
         int steepness = (int)((layout.First.MaxN + layout.Second.MaxN) / 5);
         radialRule = GaussLegendre.Of((settings.Degree + 3 + steepness) / 2 * 2);
@@ -49,12 +51,12 @@ internal sealed class SourceProjection
     /// <summary>Adds the loads of one element.</summary>
     public void Load(int element, ElementLoads loads)
     {
-        double start = mesh.Breaks[element - 1], end = element < mesh.Elements ? mesh.Breaks[element] : double.PositiveInfinity;
+        (double start, double end) = mesh.Ends(element);
         if (distance == 0)
         {
             if (double.IsFinite(end))
             {
-                Panel(start, end, start, end, loads);
+                Panel(start, end, element, loads);
             }
 
             return;
@@ -74,7 +76,7 @@ internal sealed class SourceProjection
                 for (int piece = 0; piece < pieces; piece++)
                 {
                     double a = from + ((to - from) * piece / pieces), b = from + ((to - from) * (piece + 1) / pieces);
-                    Panel(Math.Min(a, b), Math.Max(a, b), start, end, loads);
+                    Panel(Math.Min(a, b), Math.Max(a, b), element, loads);
                 }
             }
         }
@@ -103,8 +105,9 @@ internal sealed class SourceProjection
     }
 
     [MethodImpl(Kernel)]
-    private void Panel(double low, double high, double start, double end, ElementLoads loads)
+    private void Panel(double low, double high, int element, ElementLoads loads)
     {
+        (double start, double end) = mesh.Ends(element);
         double inner = Math.Exp(low), outer = Math.Exp(high), nearest = Math.Max(0, Math.Max(inner - distance, distance - outer));
         using Arena.Scope scratch = Arena.Open();
         int points = radialRule.Nodes.Length;
@@ -134,6 +137,16 @@ internal sealed class SourceProjection
 
         // The last terms of a product take later ones of the displaced function.
         int terms = Arena.Padded((int)Math.Min(settings.Terms + (layout.OneCentre ? 0 : layout.First.MaxL), layout.MaxOrder + 1 + (decades / gap)));
+        Span<double> dropped = scratch.Take(settings.Chunks);
+        for (int chunk = 0; chunk < dropped.Length; chunk++)
+        {
+            dropped[chunk] = Math.Max(negligible, negligibleLoads?[(element * dropped.Length) + chunk] ?? 0);
+        }
+
+        while (negligibleLoads is not null && terms > Count && (terms - Count - layout.MaxOrder - 1) * gap > decades - Math.Log(dropped[(terms / Count) - 1] / negligible))
+        {
+            terms -= Count;
+        }
 
         // Orders are rounded up, so that few tables serve all panels.
         PolarRule rule = PolarRule.For(gap, Math.Min((terms + 15) / 16 * 16, settings.Terms + Count), polarDegree, digits);
@@ -147,7 +160,7 @@ internal sealed class SourceProjection
         var panel = new PanelProjection(radii, weights, new ShapeFunctions(settings.Degree, chunks, start, end, places, weights, scratch), chunks, negligible);
         if (layout.OneCentre)
         {
-            panel.AddDisplacedProducts(distributions, values, rule, loads);
+            panel.AddDisplacedProducts(distributions, values, rule, dropped, loads);
         }
         else
         {
