@@ -6,43 +6,45 @@ namespace StoScf.Integrals;
 /// <summary>Packed integrals in memory, in slabs of whole rows so that the count may pass 2^31.</summary>
 internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
 {
-    /// <summary>The most doubles in a slab, unless one row has more.</summary>
+    /// <summary>The most doubles in a slab. A row this long would need petabytes in all.</summary>
     private const int SlabLength = 1 << 24;
 
-    private readonly double[][] slabs;
-    private readonly int[] starts;
+    private readonly Slab[] slabs, slabOfRow;
 
     public MemoryRepulsionIntegrals(int functions)
         : base(functions)
     {
-        (slabs, starts) = (new double[Packing.Triangle(functions)][], new int[Packing.Triangle(functions)]);
-        for (int pair = 0, first = 0, length = 0; pair < slabs.Length; pair++)
+        slabOfRow = new Slab[Packing.Triangle(functions)];
+        var made = new List<Slab>();
+        for (int pair = 0, first = 0, length = 0; pair < slabOfRow.Length; pair++)
         {
-            (starts[pair], length) = (length, length + pair + 1);
-            if (pair == slabs.Length - 1 || length + pair + 2 > SlabLength)
+            length += pair + 1;
+            if (pair == slabOfRow.Length - 1 || length + pair + 2 > SlabLength)
             {
-                for (ArraySegment<double> slab = Pages.PinnedArray(length); first <= pair; first++)
-                {
-                    (slabs[first], starts[first]) = (slab.Array!, starts[first] + slab.Offset);
-                }
-
-                length = 0;
+                ArraySegment<double> values = Pages.PinnedArray(length);
+                made.Add(new Slab(values.Array!, Packing.Triangle(first) - values.Offset, Packing.Triangle(pair + 1)));
+                slabOfRow.AsSpan(first..(pair + 1)).Fill(made[^1]);
+                (first, length) = (pair + 1, 0);
             }
         }
+
+        slabs = [.. made];
     }
 
-    public Span<double> WritableRow(int pair) => slabs[pair].AsSpan(starts[pair], pair + 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> WritableRow(int pair) => slabOfRow[pair].Values.AsSpan((int)(Packing.Triangle(pair) - slabOfRow[pair].Origin), pair + 1);
 
     /// <summary>Sets consecutive packed integrals, from index <paramref name="start"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(long start, ReadOnlySpan<double> values)
     {
-        (long pair, long offset) = Packing.Unpack(start);
-        for (; !values.IsEmpty; pair++, offset = 0)
+        for (int done = 0; done < values.Length;)
         {
-            int length = (int)Math.Min(values.Length, pair + 1 - offset);
-            values[..length].CopyTo(WritableRow((int)pair)[(int)offset..]);
-            values = values[length..];
+            // Runs are short, so a loop beats a call.
+            foreach (ref double target in Piece(start + done, values.Length - done))
+            {
+                target = values[done++];
+            }
         }
     }
 
@@ -50,14 +52,29 @@ internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(start + destination.Length, Count, nameof(destination));
-        (long pair, long offset) = Packing.Unpack(start);
-        for (; !destination.IsEmpty; pair++, offset = 0)
+        for (int done = 0; done < destination.Length;)
         {
-            int length = (int)Math.Min(destination.Length, pair + 1 - offset);
-            WritableRow((int)pair).Slice((int)offset, length).CopyTo(destination);
-            destination = destination[length..];
+            Span<double> piece = Piece(start + done, destination.Length - done);
+            piece.CopyTo(destination[done..]);
+            done += piece.Length;
         }
     }
 
     internal override ReadOnlySpan<double> Row(int pair, Span<double> scratch) => WritableRow(pair);
+
+    /// <summary>As many of some consecutive integrals as lie in one slab.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Piece(long start, int length)
+    {
+        int index = (int)(start / SlabLength);
+        while (slabs[index].End <= start)
+        {
+            index++;
+        }
+
+        return slabs[index].Values.AsSpan((int)(start - slabs[index].Origin), (int)Math.Min(length, slabs[index].End - start));
+    }
+
+    /// <summary>An array, the packed index that its element 0 would have, and the one at which it ends.</summary>
+    private sealed record Slab(double[] Values, long Origin, long End);
 }

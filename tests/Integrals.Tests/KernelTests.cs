@@ -188,7 +188,7 @@ public class KernelTests
 
     private static Rule RandomRule(int order, Random random)
     {
-        var rule = new Rule(order, 1, [new(0, 0, 19), new(1, 24, 2), new(2, 32, 1)], Numbers(40, random.NextDouble), Numbers(40, () => 0.3 + random.NextDouble()), new double[40], 0, 0);
+        var rule = new Rule(order, 1, [new(0, 0, 19), new(1, 24, 2), new(2, 32, 1)], Numbers(40, random.NextDouble), Numbers(40, () => 0.3 + random.NextDouble()), new double[40 + Lanes.Count], 0, 0);
         foreach ((int place, _) in Nodes(rule))
         {
             rule.Weights[place] = random.NextDouble() - 0.5;

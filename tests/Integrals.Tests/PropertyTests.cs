@@ -1,4 +1,5 @@
 using StoScf.Basis;
+using StoScf.Integrals.GaussBessel;
 using StoScf.Integrals.Pairs;
 using StoScf.Scf;
 
@@ -38,6 +39,59 @@ public class PropertyTests
         MolecularIntegrals quadrature = IntegralEngine.Compute(basis, new IntegralOptions { Method = IntegralMethod.GaussBessel });
 
         Assert.InRange(Molecules.Error(Molecules.Packed(IntegralEngine.Compute(basis)), Molecules.Packed(quadrature)), 0, 1e-10);
+    }
+
+    /// <summary>The terms of such a series hardly fall, and at these angles its three windows end in step.</summary>
+    [Theory]
+    [InlineData(180, 1, 76, 0.55)]
+    [InlineData(180, 1, 120, 1.1)]
+    [InlineData(180, 2, 40, 1.1)]
+    [InlineData(60, 5.9, 76, 0.55)]
+    public void The_two_routes_agree_where_two_tight_functions_are_equally_far_from_a_third_atom(double degrees, double distance, double tight, double diffuse)
+    {
+        (double sine, double cosine) = double.SinCosPi(degrees / 180);
+        Shell[] end = [new Shell(1, 0, tight)];
+        MolecularBasis basis = Molecules.Of((default, [new Shell(1, 0, diffuse)]), (new Point(0, 0, distance), end), (distance * new Point(sine, 0, cosine), end));
+        MolecularIntegrals quadrature = IntegralEngine.Compute(basis, new IntegralOptions { Method = IntegralMethod.GaussBessel, Tolerance = 1e-11 });
+
+        Assert.InRange(Molecules.Error(Molecules.Packed(IntegralEngine.Compute(basis)), Molecules.Packed(quadrature)), 0, 1e-10);
+    }
+
+    /// <summary>The expected values come from each quartet of functions alone, at 1e-12, where no two pairs are alike.</summary>
+    [Theory]
+    [InlineData(1, 1e-7)]
+    [InlineData(2, 0.01)]
+    [InlineData(3, 0.05)]
+    public void Pairs_that_share_nodes_keep_their_own_distances(int seed, double shake)
+    {
+        var random = new Random(seed);
+        Shell[] shells = [new Shell(1, 0, 5.7), new Shell(2, 0, 1.6), new Shell(2.2, 1, 1.5)];
+        Point[] ring = [.. Enumerable.Range(0, 5).Select(a => (2.2 * new Point(double.CosPi(0.4 * a), double.SinPi(0.4 * a), 0)) + (shake * Molecules.Direction(random)))];
+        MolecularBasis basis = Molecules.Of([.. ring.Select(position => (position, shells))]);
+        RepulsionIntegrals found = IntegralEngine.Compute(basis).Repulsion;
+
+        Assert.Contains(RuleGroup.Of(new PairList(basis, 1e-10), sharedCentres: false), pair => pair.Member >= 2);
+        for (int sample = 0; sample < 5; sample++)
+        {
+            int[] f = [5 * sample + 1, 5 * ((sample + 1) % 5) + random.Next(2, 5), 5 * ((sample + 2) % 5), 5 * ((sample + 4) % 5) + random.Next(1, 5)];
+            SlaterFunction[] four = [.. f.Select(i => new SlaterFunction(basis.Functions[i].Shell, basis.Functions[i].M, ring[i / 5]))];
+            Assert.Equal(FewFunctions.RepulsionByQuadrature(four[0], four[1], four[2], four[3], 1e-12).Value, found[f[0], f[1], f[2], f[3]], 1e-10);
+        }
+    }
+
+    /// <summary>The long pair's charge lies on the atom between its ends, where the other pair's probes have little weight.</summary>
+    [Fact]
+    public void The_estimate_covers_a_pair_that_spans_an_atom_of_its_partner()
+    {
+        Shell[] tight = [new Shell(3.71, 0, 4.11)], diffuse = [new Shell(1.02, 0, 0.71)];
+        var bounds = new PairList(Molecules.Of((default, tight), (new Point(0, 2.73, 0), tight), (new Point(1.69, 2.73, 0), diffuse), (new Point(0, 5.45, 0), tight)), 0);
+        CentrePair spanning = bounds.Pairs[6], beside = bounds.Pairs[8], crossed = bounds.Pairs[4];
+        OrientedPair oriented = bounds.Orient(crossed, bounds.Centres[1]), end = bounds.Orient(bounds.Pairs[1], bounds.Centres[0]);
+
+        // The closed form: the exponent is the squared clearance times zeta over half the length.
+        double expected = spanning.Bounds.Charge * Math.Exp((2 * 2 * 4.11 / Math.Sqrt(2.73 * 2.72)) - 1);
+        Assert.Equal(expected, ProbeLayout.SensedCharge(oriented, new Surroundings(2, 1, SharedCentres: false), spanning), 1e-12);
+        Assert.Equal(beside.Bounds.Charge, ProbeLayout.SensedCharge(end, new Surroundings(1, 1, SharedCentres: false), beside));
     }
 
     [Theory]

@@ -72,7 +72,8 @@ internal sealed class GaussBesselRoute
         (Prepared outer, Prepared inner) = swap ? (ket, bra) : (bra, ket);
         (int outerStride, int innerStride) = swap ? (braLayout.Components, 1) : (1, braLayout.Components);
         var interaction = new RuleInteraction(outer.Oriented, inner.Oriented);
-        double outerCharge = outer.Oriented.Pair.Bounds.Charge, innerCharge = inner.Oriented.Pair.Bounds.Charge, budget = RuleShare * tolerance, error = 0;
+        double outerCharge = ProbeLayout.SensedCharge(inner.Oriented, inner.Surroundings, outer.Oriented.Pair);
+        double innerCharge = ProbeLayout.SensedCharge(outer.Oriented, outer.Surroundings, inner.Oriented.Pair), budget = RuleShare * tolerance, error = 0;
         Span<double> axial = scratch.Zeros(braPair.Rows * ketPair.Rows);
         (PairRule outerRule, int outerMember) = outer.Rules.Value[outer.Member];
         (PairRule innerRule, int innerMember) = inner.Rules.Value[inner.Member];
@@ -175,11 +176,11 @@ internal sealed class GaussBesselRoute
     {
         (RuleGroup group, int member, Centre origin) = (sharedCentres ? touchingGroups : separateGroups).Value[pair.Index];
         Lazy<MemberRule[]> shared = rules.GetOrAdd(group, _ => new Lazy<MemberRule[]>(() => PairRule.Of(group, RuleShare * tolerance, Transform)));
-        return new Prepared(pairs.Orient(pair, origin), shared, member, group.Distances.Count * pair.Rows);
+        return new Prepared(pairs.Orient(pair, origin), group.Surroundings, shared, member, group.Distances.Count * pair.Rows);
     }
 
     private GaussianTransform Transform(ShellSet set) => transforms.GetOrAdd(set, s => new GaussianTransform(s, TransformShare * tolerance, pairs.Closest));
 
-    /// <summary>A pair, the rules of its group, its place among them, and a measure of their cost.</summary>
-    private sealed record Prepared(OrientedPair Oriented, Lazy<MemberRule[]> Rules, int Member, int Cost);
+    /// <summary>A pair with its surroundings, the rules of its group, its place among them, and a measure of their cost.</summary>
+    private sealed record Prepared(OrientedPair Oriented, Surroundings Surroundings, Lazy<MemberRule[]> Rules, int Member, int Cost);
 }

@@ -1,3 +1,4 @@
+using StoScf.Basis;
 using StoScf.Integrals.Pairs;
 
 namespace StoScf.Integrals.GaussBessel;
@@ -26,6 +27,25 @@ internal static class ProbeLayout
         var probes = new Probes(Lay(layout, distance, surroundings, precision, density, null));
         Lay(layout, distance, surroundings, precision, density, probes);
         return probes;
+    }
+
+    /// <summary>
+    /// The charge by which a rule's error at the probes is multiplied for this partner. If the partner's axis passes through a clearance,
+    /// most of its charge may lie where the probes have little weight, and counts for that much more. Its Gaussians there have a width
+    /// of about sqrt(x y) / zeta, at distances x and y from its ends.
+    /// </summary>
+    public static double SensedCharge(OrientedPair pair, Surroundings surroundings, CentrePair partner)
+    {
+        double length = partner.Distance, zeta = Math.Min(partner.First.Set.MinZeta, partner.Second.Set.MinZeta), exponent = 1;
+        for (int side = 0; side < 2 && length > 0 && !surroundings.SharedCentres; side++)
+        {
+            Point centre = (side == 0 ? pair.Origin : pair.Pair.Other(pair.Origin)).Position - partner.First.Position;
+            Point axis = (partner.Second.Position - partner.First.Position).Normalised();
+            double x = centre.Dot(axis), depth = (side == 0 ? surroundings.FirstClearance : surroundings.SecondClearance) - centre.Cross(axis).Length;
+            exponent = x > 0 && x < length && depth > 0 ? Math.Max(exponent, depth * depth * zeta / Math.Sqrt(x * (length - x))) : exponent;
+        }
+
+        return Math.Min(1, partner.Bounds.Charge * Math.Exp(Math.Min(exponent - 1, 100)));
     }
 
     /// <summary>Counts the probes, and writes them if there is a place for them.</summary>

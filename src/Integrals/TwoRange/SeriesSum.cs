@@ -8,7 +8,7 @@ namespace StoScf.Integrals.TwoRange;
 /// <summary>
 /// Sums a Legendre series, plainly or accelerated, whichever has the smaller error estimate. Terms that oscillate as
 /// P_l(cos angle) are accelerated by the smooth window erfc(7 (l/L - 0.68)) / 2. It is linear, so unlike Wynn's and
-/// Levin's transformations it does not amplify rounding; its error is estimated from two shorter windows.
+/// Levin's transformations it does not amplify rounding; its error is estimated from two shorter windows and from its last terms.
 /// </summary>
 internal sealed unsafe class SeriesSum
 {
@@ -45,24 +45,27 @@ internal sealed unsafe class SeriesSum
         }
 
         error = overlaps.Length * Count < window.Length ? 0 : tail * Vector512.Sum(Vector512.Abs(last));
-        return error > enough && angle * window.Length > FewestRadians ? Accelerated(terms, overlaps, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
+        return error > enough && angle * window.Length > FewestRadians ? Accelerated(terms, overlaps, angle, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
     }
 
     private static double Window(int l, double length) => l >= length ? 0 : SpecialFunctions.Erfc(7 * ((l / length) - 0.68)) / 2;
 
     [MethodImpl(Kernel)]
-    private double Accelerated(Vector512<double>* terms, ReadOnlySpan<Vector512<double>> overlaps, double plain, ref double error)
+    private double Accelerated(Vector512<double>* terms, ReadOnlySpan<Vector512<double>> overlaps, double angle, double plain, ref double error)
     {
-        Vector512<double> sum = default, first = default, second = default;
+        Vector512<double> sum = default, first = default, second = default, term = default;
         for (int chunk = 0; chunk < overlaps.Length; chunk++)
         {
-            Vector512<double> term = terms[chunk * SeriesTerms.Tile] * overlaps[chunk];
+            term = terms[chunk * SeriesTerms.Tile] * overlaps[chunk];
             sum = Fma(term, Vector512.Create(window, chunk * Count), sum);
             first = Fma(term, Vector512.Create(firstDifference, chunk * Count), first);
             second = Fma(term, Vector512.Create(secondDifference, chunk * Count), second);
         }
 
-        double estimate = 2 * Math.Max(Math.Abs(Vector512.Sum(first)), Math.Abs(Vector512.Sum(second)));
+        // Each window ends with a small step. Where the terms hardly fall, as between two tight functions equally far from the hub,
+        // the three steps can err alike. Summation by parts puts that error at half of this.
+        double step = window[^1] * Largest(Vector512.Abs(term)) / Math.Sin(angle / 2);
+        double estimate = Math.Max(step, 2 * Math.Max(Math.Abs(Vector512.Sum(first)), Math.Abs(Vector512.Sum(second))));
         if (estimate >= error)
         {
             return plain;
