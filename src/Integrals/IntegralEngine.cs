@@ -14,7 +14,7 @@ public static class IntegralEngine
         typeof(GaussBessel.GaussianProducts), typeof(TwoCentreOperators), typeof(GaussBessel.HermiteTile), typeof(Numerics.MatrixProduct),
         typeof(GaussBessel.AxialPotential), typeof(Numerics.BoysKernel), typeof(Numerics.PiecewisePolynomial), typeof(TwoRange.HubCoupling),
         typeof(TwoRange.ExpandedSource), typeof(TwoRange.SourceProjection), typeof(TwoRange.ShellValues), typeof(TwoRange.ShapeFunctions),
-        typeof(TwoRange.PanelProjection), typeof(TwoRange.Hub), typeof(TwoRange.AxisRotation), typeof(TwoRange.SeriesTerms),
+        typeof(TwoRange.PanelProjection), typeof(TwoRange.SeriesBlock), typeof(TwoRange.AxisRotation), typeof(TwoRange.SeriesTerms),
     ];
 
     /// <summary>

@@ -76,8 +76,12 @@ public sealed class DiskTests : IDisposable
         long[] singles = [.. Enumerable.Range(0, 50_000).Select(i => ((1L + (i % 3)) << 30) + 1000 + i)];
         using var journal = new Journal(WorkFile.Temporary(scratch.Folder), task, default);
         var buffer = new FrameBuffer(task.Bands, journal.Append);
-        expected.ToList().ForEach(entry => buffer.Add(entry.Key, entry.Value));
-        Array.ForEach(singles, index => buffer.Add(index, expected[index] = -index));
+        foreach (KeyValuePair<long, double>[] run in expected.Chunk(400))
+        {
+            buffer.Add(run[0].Key, [.. run.Select(entry => (int)(entry.Key - run[0].Key))], [.. run.Select(entry => entry.Value)]);
+        }
+
+        Array.ForEach(singles, index => buffer.Add(index, [0], [expected[index] = -index]));
         buffer.Flush();
         byte[] closing = [.. new byte[FrameHeader.Bytes], .. new BatchSummary(buffer.Sent, 0, new Tally()).ToBytes()];
         FrameHeader.Seal(closing, buffer.Attempt, FrameHeader.Closing);

@@ -151,7 +151,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
             Spoke? visitor = tasks[i].Pair is { } pair ? hub.Expand(pair, storage, negligibleLoads: pair.Has(hub.Centre) ? null : negligibleLoads) : null;
             foreach (Block block in tasks[i].Blocks)
             {
-                finished(block, SeriesBlock(hub, block, kept[block.Bra.Index] ?? visitor!, kept[block.Ket.Index] ?? visitor!, sink));
+                finished(block, Converge(hub, block, kept[block.Bra.Index] ?? visitor!, kept[block.Ket.Index] ?? visitor!, sink));
             }
 
             memory.Return(storage);
@@ -159,7 +159,7 @@ internal sealed class BatchRunner(PairList pairs, IntegralOptions options, Worke
         });
     }
 
-    private BlockOutcome SeriesBlock(Hub hub, Block block, Spoke bra, Spoke ket, IBlockSink sink)
+    private BlockOutcome Converge(Hub hub, Block block, Spoke bra, Spoke ket, IBlockSink sink)
     {
         using Arena.Scope scratch = Arena.Open();
         var best = new BlockEstimate(block, scratch);

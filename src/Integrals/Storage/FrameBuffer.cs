@@ -31,24 +31,23 @@ internal sealed class FrameBuffer
     /// <summary>The frames handed on.</summary>
     public int Sent { get; set; }
 
-    /// <summary>Adds the integral at a packed index. Zeros are left out, since every store starts with them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long index, double value)
+    /// <summary>Adds the integrals at rising offsets from a packed index. Runs of zeros are left out, since every store starts with them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(long origin, ReadOnlySpan<int> offsets, ReadOnlySpan<double> values)
     {
-        if (BitConverter.DoubleToInt64Bits(value) == 0)
+        for (int first = 0, end; first < offsets.Length; first = end)
         {
-            return;
-        }
+            long bits = BitConverter.DoubleToInt64Bits(values[first]);
+            for (end = first + 1; end < offsets.Length && offsets[end] == offsets[end - 1] + 1; end++)
+            {
+                bits |= BitConverter.DoubleToInt64Bits(values[end]);
+            }
 
-        if (index != next || length == Runs.Longest || place + length == bands.Length || used + sizeof(double) > runs.Length)
-        {
-            StartRun(index);
+            if (bits != 0)
+            {
+                AddConsecutive(origin + offsets[first], values[first..end]);
+            }
         }
-
-        MemoryMarshal.Write(runs.AsSpan(word), Runs.Word(place, ++length));
-        MemoryMarshal.Write(runs.AsSpan(used), value);
-        used += sizeof(double);
-        next = index + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,6 +73,25 @@ internal sealed class FrameBuffer
         if (end > 0)
         {
             receiver(frames.AsSpan(0, end));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddConsecutive(long index, ReadOnlySpan<double> values)
+    {
+        while (!values.IsEmpty)
+        {
+            if (index != next || length == Runs.Longest || place + length == bands.Length || used + sizeof(double) > runs.Length)
+            {
+                StartRun(index);
+            }
+
+            int count = Math.Min(Math.Min(values.Length, Runs.Longest - length), Math.Min(bands.Length - place - length, (runs.Length - used) / sizeof(double)));
+            MemoryMarshal.AsBytes(values[..count]).CopyTo(runs.AsSpan(used));
+            (length, used, next) = (length + count, used + (count * sizeof(double)), index + count);
+            MemoryMarshal.Write(runs.AsSpan(word), Runs.Word(place, length));
+            values = values[count..];
+            index = next;
         }
     }
 

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using StoScf.Integrals.Pairs;
 using StoScf.Integrals.Scheduling;
+using StoScf.Numerics;
 
 namespace StoScf.Integrals.Storage;
 
@@ -22,6 +24,10 @@ internal sealed class FrameSink(Bands bands, FrameReceiver receiver) : IBlockSin
         int[] braOrder = orders.GetOrAdd(bra, Ascending), ketOrder = orders.GetOrAdd(ket, Ascending), braPacked = bra.Packed, ketPacked = ket.Packed;
         int width = ket.Rows, endRow = firstRow + (rows.Length / width);
         bool diagonal = bra.Index == ket.Index;
+        using Arena.Scope scratch = Arena.Open();
+        int longest = Math.Max(bra.Rows, width);
+        Span<double> values = scratch.Take(longest);
+        Span<int> offsets = MemoryMarshal.Cast<double, int>(scratch.Take(longest));
 
         // An integral lies in the packed row of its later pair: first those in the bra's rows, then those in the ket's.
         foreach (int row in braOrder)
@@ -31,30 +37,35 @@ internal sealed class FrameSink(Bands bands, FrameReceiver receiver) : IBlockSin
                 continue;
             }
 
-            int ij = braPacked[row];
-            long start = Packing.Triangle(ij);
-            ReadOnlySpan<double> values = rows.Slice((row - firstRow) * width, diagonal ? row + 1 : width);
-            foreach (int column in ketOrder)
+            int ij = braPacked[row], count = 0;
+            ReadOnlySpan<double> own = rows.Slice((row - firstRow) * width, diagonal ? row + 1 : width);
+            for (int i = 0; i < ketOrder.Length && ketPacked[ketOrder[i]] <= ij; i++)
             {
-                if (ketPacked[column] <= ij && column < values.Length)
+                int column = ketOrder[i];
+                if (column < own.Length)
                 {
-                    buffer.Add(start + ketPacked[column], values[column]);
+                    (offsets[count], values[count]) = (ketPacked[column], own[column]);
+                    count++;
                 }
             }
+
+            buffer.Add(Packing.Triangle(ij), offsets[..count], values);
         }
 
         foreach (int column in ketOrder)
         {
-            int kl = ketPacked[column], lowestRow = diagonal ? Math.Max(firstRow, column) : firstRow;
-            long start = Packing.Triangle(kl);
+            int kl = ketPacked[column], lowestRow = diagonal ? Math.Max(firstRow, column) : firstRow, count = 0;
             for (int i = 0; i < braOrder.Length && braPacked[braOrder[i]] < kl; i++)
             {
                 int row = braOrder[i];
                 if (row >= lowestRow && row < endRow)
                 {
-                    buffer.Add(start + braPacked[row], rows[((row - firstRow) * width) + column]);
+                    (offsets[count], values[count]) = (braPacked[row], rows[((row - firstRow) * width) + column]);
+                    count++;
                 }
             }
+
+            buffer.Add(Packing.Triangle(kl), offsets[..count], values);
         }
 
         buffers.Push(buffer);

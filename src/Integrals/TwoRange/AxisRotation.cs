@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using StoScf.Basis;
 using StoScf.Integrals.Pairs;
 using StoScf.Numerics;
@@ -9,12 +10,11 @@ namespace StoScf.Integrals.TwoRange;
 /// The overlaps of the real harmonics of two axial frames at a hub. Turned so that both y axes are normal to the plane of the
 /// two z axes, cosines meet only cosines and sines only sines; only the corner of low m of each rotation matrix is needed.
 /// </summary>
-internal readonly ref struct AxisRotation
+internal readonly unsafe ref struct AxisRotation
 {
     private readonly int terms;
     private readonly int ketOrders;
-    private readonly Span<double> overlaps;
-    private readonly Span<double> turns;
+    private readonly double* overlaps, turns;
 
     [MethodImpl(Lanes.Kernel)]
     public AxisRotation(Frame bra, int braOrder, Frame ket, int ketOrder, int terms, Arena.Scope scratch)
@@ -25,15 +25,16 @@ internal readonly ref struct AxisRotation
         double braAzimuth = Math.Atan2(axis.Y, axis.X);
         Point x = ((Math.Cos(braAzimuth) * bra.Y) - (Math.Sin(braAzimuth) * bra.X)).Cross(ket.Z);
         double ketAzimuth = Math.Atan2(x.Dot(ket.Y), x.Dot(ket.X));
-        overlaps = scratch.Take((braOrder + 1) * ketOrders * 2 * terms);
-        turns = scratch.Take((braOrder + 1) * ketOrders * 4);
+        overlaps = (double*)scratch.TakeVectors((braOrder + 1) * ketOrders * 2 * terms / Lanes.Count);
+        turns = (double*)scratch.TakeVectors((braOrder + 1) * ketOrders);
         for (int m = 0; m <= braOrder; m++)
         {
             (double braSine, double braCosine) = Math.SinCos(m * braAzimuth);
             for (int n = 0; n <= ketOrder; n++)
             {
                 (double ketSine, double ketCosine) = Math.SinCos(n * ketAzimuth);
-                Span<double> turn = turns.Row((m * ketOrders) + n, 4), cosines = Overlaps(m, n)[..terms], sines = Overlaps(m, n)[terms..];
+                double* turn = turns + (4 * ((m * ketOrders) + n));
+                Span<double> cosines = Overlaps(m, n)[..terms], sines = Overlaps(m, n)[terms..];
                 (turn[0], turn[1], turn[2], turn[3]) = (braCosine * ketCosine, braCosine * ketSine, braSine * ketCosine, braSine * ketSine);
                 WignerD.Fill(m, n, Angle, cosines);
                 sines.Clear();
@@ -55,13 +56,16 @@ internal readonly ref struct AxisRotation
     public double Angle { get; }
 
     /// <summary>[sine?, l]: the overlap of the bra's harmonic of order m with the ket's of order n, in the turned frames.</summary>
-    public Span<double> Overlaps(int m, int n) => overlaps.Row((m * ketOrders) + n, 2 * terms);
+    public Span<double> Overlaps(int m, int n) => new(OverlapVectors(m, n), 2 * terms);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double>* OverlapVectors(int m, int n) => (Vector512<double>*)(overlaps + (((m * ketOrders) + n) * 2 * terms));
 
     /// <summary>Turns the cosine and sine sums back to each pair's own frame, in a matrix [ket component, bra component].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(Distribution bra, Distribution ket, double cosines, double sines, Span<double> axial, int stride)
     {
-        Span<double> turn = turns.Row((bra.M * ketOrders) + ket.M, 4);
+        double* turn = turns + (4 * ((bra.M * ketOrders) + ket.M));
         int place = (ket.Component * stride) + bra.Component;
         axial[place] = (turn[0] * cosines) + (turn[3] * sines);
         if (bra.M > 0)

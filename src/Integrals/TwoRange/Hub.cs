@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using StoScf.Integrals.Pairs;
 using StoScf.Numerics;
@@ -17,9 +16,6 @@ internal sealed record Spoke(OrientedPair Oriented, double Distance, ExpandedSou
 /// </summary>
 internal sealed class Hub
 {
-    /// <summary>What the elements miss, over the product of two residues. It would be 0.5 if the polynomials converged only as k^-5.</summary>
-    private const double ResidueShare = 0.5;
-
     private const int Quad = ExpandedSource.Quad;
 
     private readonly PairList pairs;
@@ -131,64 +127,9 @@ internal sealed class Hub
     /// Writes the block [bra row, ket row] and its error estimates [bra shell pair, ket shell pair]. At least one of the pairs
     /// includes the hub. Shell pairs that were not expanded get an infinite estimate.
     /// </summary>
-    [MethodImpl(Lanes.Kernel)]
-    public unsafe void Compute(Spoke bra, Spoke ket, Span<double> block, Span<double> errors)
+    public void Compute(Spoke bra, Spoke ket, Span<double> block, Span<double> errors)
     {
-        const int Group = SeriesTerms.Group;
         using Arena.Scope scratch = Arena.Open();
-        AxialLayout braLayout = bra.Oriented.Layout, ketLayout = ket.Oriented.Layout;
-        Distribution[] rows = bra.Source.Distributions, columns = ket.Source.Distributions;
-        int chunks = Settings.Chunks, stride = ket.Oriented.Pair.ShellPairs;
-        var rotation = new AxisRotation(bra.Oriented.Frame, braLayout.MaxOrder, ket.Oriented.Frame, ketLayout.MaxOrder, Settings.Terms, scratch);
-        Span<double> axial = scratch.Take(bra.Oriented.Pair.Rows * ket.Oriented.Pair.Rows), radialErrors = scratch.Zeros(rows.Length * columns.Length);
-        if (rows.Length < braLayout.Distributions.Length || columns.Length < ketLayout.Distributions.Length)
-        {
-            axial.Clear();
-        }
-
-        MatrixProduct.Accumulate(rows.Length, columns.Length, Mesh.Elements, bra.Source.Residues, 1, rows.Length, ket.Source.Residues, columns.Length, radialErrors, columns.Length);
-        Vector512<double>* terms = scratch.TakeVectors(Group * Group * chunks * SeriesTerms.Tile);
-        Span<int> written = stackalloc int[Group * Group];
-
-        // Terms fall at least as l^-3, but only from about l = zeta R on.
-        double onset = Math.Min(bra.Distance * braLayout.Second.MaxZeta, ket.Distance * ketLayout.Second.MaxZeta);
-        double tail = (Settings.Terms + (2 * onset)) / 16, enough = Settings.Tolerance / 20, floor = Settings.Tolerance / 10;
-        errors.Fill(-1);
-        for (int braStart = 0; braStart < bra.Source.Quads; braStart += Group)
-        {
-            for (int ketStart = 0; ketStart < ket.Source.Quads; ketStart += Group)
-            {
-                SeriesTerms.Compute(bra.Source, braStart, ket.Source, ketStart, chunks, terms, written);
-                for (int i = braStart * Quad; i < Math.Min(rows.Length, (braStart + Group) * Quad); i++)
-                {
-                    Distribution row = rows[i];
-                    Span<double> errorRow = errors.Row(bra.Oriented.ShellPairIndex[row.ShellPair], stride);
-                    for (int j = ketStart * Quad, end = Math.Min(columns.Length, j + (Group * Quad)); j < end; j++)
-                    {
-                        Distribution column = columns[j];
-                        int tile = (((i / Quad) - braStart) * Group) + (j / Quad) - ketStart;
-                        Vector512<double>* series = terms + (tile * chunks * SeriesTerms.Tile) + (i % Quad * Quad) + (j % Quad);
-                        Span<Vector512<double>> overlaps = rotation.Overlaps(row.M, column.M).Vectors();
-                        double cosines = sum.Of(series, overlaps[..written[tile]], rotation.Angle, tail, enough, out double error), sines = 0;
-                        if (row.M > 0 && column.M > 0)
-                        {
-                            sines = sum.Of(series, overlaps.Slice(chunks, written[tile]), rotation.Angle, tail, enough, out double sineError);
-                            error = Math.Max(error, sineError);
-                        }
-
-                        rotation.Store(row, column, cosines, sines, axial, braLayout.Components);
-                        ref double worst = ref errorRow[ket.Oriented.ShellPairIndex[column.ShellPair]];
-                        worst = Math.Max(worst, error + (ResidueShare * radialErrors[(i * columns.Length) + j]) + floor);
-                    }
-                }
-            }
-        }
-
-        foreach (ref double error in errors)
-        {
-            error = error < 0 ? double.PositiveInfinity : error;
-        }
-
-        OrientedPair.ToBlock(bra.Oriented, ket.Oriented, axial, block);
+        new SeriesBlock(bra, ket, Settings, sum, scratch).Write(block, errors);
     }
 }

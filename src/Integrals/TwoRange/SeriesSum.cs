@@ -29,32 +29,39 @@ internal sealed unsafe class SeriesSum
     }
 
     /// <param name="terms">The radial integrals, a tile apart.</param>
-    /// <param name="overlaps">The angular factors. Terms past their end are negligible, unless they have the full length.</param>
+    /// <param name="overlaps">The angular factors.</param>
+    /// <param name="chunks">The vectors of terms. Later ones are negligible, unless these are all that the series has.</param>
     /// <param name="angle">The angle between the axes.</param>
     /// <param name="tail">How many times its last eight terms the rest of the series may amount to.</param>
     /// <param name="enough">An error that needs no acceleration.</param>
     /// <param name="error">The estimate.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(Vector512<double>* terms, ReadOnlySpan<Vector512<double>> overlaps, double angle, double tail, double enough, out double error)
+    public double Of(Vector512<double>* terms, Vector512<double>* overlaps, nint chunks, double angle, double tail, double enough, out double error)
     {
         Vector512<double> sum = default, last = default;
-        for (int chunk = 0; chunk < overlaps.Length; chunk++)
+        for (nint chunk = 0; chunk < chunks; chunk++)
         {
             last = terms[chunk * SeriesTerms.Tile] * overlaps[chunk];
             sum += last;
         }
 
-        error = overlaps.Length * Count < window.Length ? 0 : tail * Vector512.Sum(Vector512.Abs(last));
+        if (chunks * Count < window.Length)
+        {
+            error = 0;
+            return Vector512.Sum(sum);
+        }
+
+        error = tail * Vector512.Sum(Vector512.Abs(last));
         return error > enough && angle * window.Length > FewestRadians ? Accelerated(terms, overlaps, angle, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
     }
 
     private static double Window(int l, double length) => l >= length ? 0 : SpecialFunctions.Erfc(7 * ((l / length) - 0.68)) / 2;
 
     [MethodImpl(Kernel)]
-    private double Accelerated(Vector512<double>* terms, ReadOnlySpan<Vector512<double>> overlaps, double angle, double plain, ref double error)
+    private double Accelerated(Vector512<double>* terms, Vector512<double>* overlaps, double angle, double plain, ref double error)
     {
         Vector512<double> sum = default, first = default, second = default, term = default;
-        for (int chunk = 0; chunk < overlaps.Length; chunk++)
+        for (int chunk = 0; chunk < window.Length / Count; chunk++)
         {
             term = terms[chunk * SeriesTerms.Tile] * overlaps[chunk];
             sum = Fma(term, Vector512.Create(window, chunk * Count), sum);
