@@ -76,7 +76,8 @@ internal sealed class FewFunctions
     {
         var few = new FewFunctions(null, a, b, c, d);
         ((CentrePair bra, int row), (CentrePair ket, int column)) = (few.Pair(0, 1), few.Pair(2, 3));
-        Centre? centre = hub is null ? Routing.Hub(bra, ket) : Array.Find(few.pairs.Centres, known => known.Position == hub);
+        Centre usual = bra.OneCentre && ket.OneCentre ? bra.First : Routing.Hub(bra, ket);
+        Centre? centre = hub is null ? usual : Array.Find(few.pairs.Centres, known => known.Position == hub);
         bool axial = centre is not null && (bra.Has(centre) || ket.Has(centre)) && (bra.Has(centre) || bra.OneCentre) && (ket.Has(centre) || ket.OneCentre);
         return axial ? few.Terms(centre!, bra, row, ket, column, count, pointCharge: false) : null;
     }

@@ -50,8 +50,14 @@ internal static class Routing
             return ket.Has(bra.First) ? bra.First : bra.Second;
         }
 
+        if (bra.OneCentre && ket.OneCentre)
+        {
+            // Only the pair off the hub has to be projected.
+            return ket.Rows > bra.Rows ? ket.First : bra.First;
+        }
+
         (CentrePair pair, Centre third) = ket.OneCentre ? (bra, ket.First) : (ket, bra.First);
-        return pair.OneCentre || Difficulty(pair.First, pair.Second, third) <= Difficulty(pair.Second, pair.First, third) ? pair.First : pair.Second;
+        return Difficulty(pair.First, pair.Second, third) <= Difficulty(pair.Second, pair.First, third) ? pair.First : pair.Second;
     }
 
     /// <summary>A second centre to try: each end of an exchange block suits the products whose tight function it holds.</summary>

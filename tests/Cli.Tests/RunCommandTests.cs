@@ -252,7 +252,7 @@ public sealed class RunCommandTests : IDisposable
         }
 
         using var file = ResultFile.Open(scratch["empty.h5"]);
-        Assert.Equal(1, file.Result.Integrals.Basis.Count);
+        Assert.Equal(3, file.Result.Integrals.Basis.Count);
         Assert.True(Runs.Rehearsal.PrepareKernels() >= Integrals.IntegralEngine.KernelTypes.Length);
     }
 

@@ -10,10 +10,11 @@ internal delegate void PieceSource<T>(long start, Span<T> piece);
 /// <summary>Collects the tree of an HDF5 file, then writes it. Large datasets pass through a small buffer, as hyperslabs.</summary>
 internal sealed class TreeWriter
 {
-    private const int PieceLength = 1 << 15;
-
     private readonly H5File file = new();
     private readonly List<Action<H5NativeWriter, CancellationToken>> streams = [];
+
+    /// <summary>The most elements that are written at once.</summary>
+    public int PieceLength { get; set; } = 1 << 15;
 
     /// <summary>The size of the streamed datasets.</summary>
     public long StreamedBytes { get; private set; }
