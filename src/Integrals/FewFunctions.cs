@@ -69,7 +69,7 @@ internal sealed class FewFunctions
     }
 
     /// <summary>
-    /// The plain terms l = 0, 1, ... of the two-range series of (ab|cd), each to about 1e-13. The hub defaults to a run's. Null if
+    /// The plain terms l = 0, 1, ... of the two-range series of (ab|cd), each to about 1e-13. The hub defaults to a run's, or for (aa|bb) to a. Null if
     /// there is no series about it: one pair must include the hub, and the other include it or lie on one centre.
     /// </summary>
     public static double[]? RepulsionTerms(SlaterFunction a, SlaterFunction b, SlaterFunction c, SlaterFunction d, int count, Point? hub = null)
