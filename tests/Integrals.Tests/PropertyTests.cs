@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using StoScf.Basis;
 using StoScf.Integrals.GaussBessel;
 using StoScf.Integrals.Pairs;
@@ -55,6 +56,27 @@ public class PropertyTests
         MolecularIntegrals quadrature = IntegralEngine.Compute(basis, new IntegralOptions { Method = IntegralMethod.GaussBessel, Tolerance = 1e-11 });
 
         Assert.InRange(Molecules.Error(Molecules.Packed(IntegralEngine.Compute(basis)), Molecules.Packed(quadrature)), 0, 1e-10);
+    }
+
+    /// <summary>
+    /// Seen from the other atom, each term of (tight diffuse|tight diffuse) is negligible, but there are thousands. The expected value is the
+    /// closed form with the diffuse function constant over the tight one, which holds to a relative 1e-4.
+    /// </summary>
+    [Theory]
+    [InlineData(2e-8)]
+    [InlineData(1e-8)]
+    [InlineData(5.6e-9)]
+    public void An_exchange_integral_is_not_lost_among_many_negligible_terms(double tolerance)
+    {
+        Shell diffuse = new(1, 0, 0.305), tight = new(5, 3, 1190);
+        MolecularBasis basis = Molecules.Of((default, [diffuse, new Shell(1, 0, 5000)]), (new Point(0, 0, 3.34), [tight, diffuse]));
+        MolecularIntegrals found = IntegralEngine.Compute(basis, new IntegralOptions { Tolerance = tolerance });
+
+        // The energy of R(r) Y_3m is 8 pi / 7 times the integral of R r^-2 times that of R s^5 up to r; here in x = zeta r, with R = N r^4 exp(-x).
+        double radial = Integrate.GaussLegendre(x => x * x * Math.Exp(-x) * SpecialFunctions.GammaLowerIncomplete(10, x), 0, 80, 256);
+        double normSquared = Math.Pow(2, 11) / SpecialFunctions.Factorial(10), density = Math.Pow(0.305, 3) / Math.PI * Math.Exp(-2 * 0.305 * 3.34);
+        double expected = density * 8 * Math.PI / 7 * normSquared * radial / (1190.0 * 1190);
+        Assert.All(Enumerable.Range(2, 7), f => Assert.Equal(expected, found.Repulsion[f, 0, f, 0], tolerance));
     }
 
     /// <summary>The expected values come from each quartet of functions alone, at 1e-12, where no two pairs are alike.</summary>

@@ -25,7 +25,7 @@ internal sealed class HubPasses(PairList pairs, SeriesSettings settings, Workers
             using (Shelf shelf = memory.OpenShelf())
             {
                 Hub hub = shelf.KeepSmall(storage => new Hub(pairs, centre, served, settings, storage));
-                PartnerSizes? sizes = left == blocks && attached.Length < served.Length ? new PartnerSizes(hub.Mesh, settings) : null;
+                PartnerSizes? sizes = left == blocks && attached.Length < served.Length ? new PartnerSizes(hub.Mesh, hub.Settings) : null;
                 workers.For(attached.Length, i => kept[attached[i].Index] = Keep(hub, attached[i], shelf, sizes));
                 negligibleLoads ??= sizes?.NegligibleLoads();
                 Visit(hub, left.FindAll(IsReady), kept, negligibleLoads, work);

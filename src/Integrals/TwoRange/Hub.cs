@@ -29,19 +29,21 @@ internal sealed class Hub
     /// <param name="storage">Where the hub keeps its tables.</param>
     public Hub(PairList pairs, Centre centre, CentrePair[] served, SeriesSettings settings, Arena storage)
     {
-        (this.pairs, Centre, Settings) = (pairs, centre, settings);
         var neighbours = new List<Neighbour>();
+        double onset = 0;
         foreach (CentrePair pair in served)
         {
             double distance = pair.Other(centre).Position.DistanceTo(centre.Position);
             if (distance > 0)
             {
                 neighbours.Add(new Neighbour(pair.Other(centre).Set, distance));
+                onset = pair.Has(centre) ? Math.Max(onset, distance * pair.Other(centre).Set.MaxZeta) : onset;
             }
         }
 
-        Mesh = new RadialMesh(centre.Set, neighbours, settings);
-        (sum, stiffness) = (new SeriesSum(settings.Terms), new RadialStiffness(Mesh, settings, storage));
+        (this.pairs, Centre, Settings) = (pairs, centre, settings with { Onset = onset });
+        Mesh = new RadialMesh(centre.Set, neighbours, Settings);
+        (sum, stiffness) = (new SeriesSum(settings.Terms), new RadialStiffness(Mesh, Settings, storage));
     }
 
     public Centre Centre { get; }

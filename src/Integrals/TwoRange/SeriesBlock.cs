@@ -41,7 +41,7 @@ internal readonly unsafe ref struct SeriesBlock
 
         // Terms fall at least as l^-3, but only from about l = zeta R on.
         double onset = Math.Min(bra.Distance * braLayout.Second.MaxZeta, ket.Distance * ketLayout.Second.MaxZeta);
-        (tail, enough, floor) = ((settings.Terms + (2 * onset)) / 16, settings.Tolerance / 20, settings.Tolerance / 10);
+        (tail, enough, floor) = ((settings.Terms + (2 * settings.TermsBefore(onset))) / 16, settings.Tolerance / 20, settings.Tolerance / 10);
     }
 
     /// <summary>See <see cref="Hub.Compute"/>.</summary>

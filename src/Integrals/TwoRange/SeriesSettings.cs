@@ -8,11 +8,20 @@ namespace StoScf.Integrals.TwoRange;
 /// <param name="Degree">The polynomial degree of the radial elements.</param>
 internal sealed record SeriesSettings(double Tolerance, int Terms, int Degree)
 {
-    /// <summary>A contribution that may be dropped, even if dozens like it are.</summary>
-    public double Negligible => Tolerance * 1e-3;
+    /// <summary>The largest zeta R among the pairs that include the hub: about how many terms pass before the series has to fall.</summary>
+    public double Onset { get; init; }
+
+    /// <summary>A contribution that may be dropped, even if dozens like it are, or all those before the onset.</summary>
+    public double Negligible => Tolerance * 1e-3 / Math.Max(1, TermsBefore(Onset) / 100);
 
     /// <summary>The number of vectors of terms.</summary>
     public int Chunks => Terms / Lanes.Count;
+
+    /// <summary>
+    /// How many times the last term those up to an onset may amount to. Between two tight charges they stay level; between two tight
+    /// multipoles they rise as l, to a quarter of the onset or so.
+    /// </summary>
+    public double TermsBefore(double onset) => onset * Math.Max(1, onset / (4 * Terms));
 
     /// <summary>The orders for a second try at a block that fell a little short.</summary>
     public SeriesSettings Longer() => this with { Terms = 2 * Terms, Degree = Degree + 1 };
