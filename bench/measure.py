@@ -54,7 +54,7 @@ class Bench:
     def whole(self, *jobs: Job) -> list[Run]:
         """The fastest run of each job. They take turns, so that a slow spell of the machine meets them all."""
         rounds: list[list[Run]] = []
-        while len(rounds) < 3 or (len(rounds) < 15 and sum(run.seconds for runs in rounds for run in runs) < 8 * len(jobs)):
+        while len(rounds) < 5 or (len(rounds) < 25 and sum(run.seconds for runs in rounds for run in runs) < 10 * len(jobs)):
             rounds.append([self.run(job) for job in jobs])
         return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
 
