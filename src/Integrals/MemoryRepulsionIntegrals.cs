@@ -9,21 +9,20 @@ internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
     /// <summary>The most doubles in a slab. A row this long would need petabytes in all.</summary>
     private const int SlabLength = 1 << 24;
 
-    private readonly Slab[] slabs, slabOfRow;
+    private readonly Slab[] slabs;
 
     public MemoryRepulsionIntegrals(int functions)
         : base(functions)
     {
-        slabOfRow = new Slab[Packing.Triangle(functions)];
+        long rows = Packing.Triangle(functions);
         var made = new List<Slab>();
-        for (int pair = 0, first = 0, length = 0; pair < slabOfRow.Length; pair++)
+        for (int pair = 0, first = 0, length = 0; pair < rows; pair++)
         {
             length += pair + 1;
-            if (pair == slabOfRow.Length - 1 || length + pair + 2 > SlabLength)
+            if (pair == rows - 1 || length + pair + 2 > SlabLength)
             {
                 ArraySegment<double> values = Pages.PinnedArray(length);
                 made.Add(new Slab(values.Array!, Packing.Triangle(first) - values.Offset, Packing.Triangle(pair + 1)));
-                slabOfRow.AsSpan(first..(pair + 1)).Fill(made[^1]);
                 (first, length) = (pair + 1, 0);
             }
         }
@@ -32,7 +31,7 @@ internal sealed class MemoryRepulsionIntegrals : RepulsionIntegrals
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> WritableRow(int pair) => slabOfRow[pair].Values.AsSpan((int)(Packing.Triangle(pair) - slabOfRow[pair].Origin), pair + 1);
+    public Span<double> WritableRow(int pair) => Piece(Packing.Triangle(pair), pair + 1);
 
     /// <summary>Sets consecutive packed integrals, from index <paramref name="start"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
