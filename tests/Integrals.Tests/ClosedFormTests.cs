@@ -2,7 +2,7 @@ using StoScf.Basis;
 
 namespace StoScf.Integrals.Tests;
 
-/// <summary>Expected values are the closed forms for two 1s functions (Roothaan, J. Chem. Phys. 19, 1445 (1951)), which scale with zeta.</summary>
+/// <summary>Unless a test says otherwise, expected values are the closed forms for two 1s functions (Roothaan, J. Chem. Phys. 19, 1445 (1951)), which scale with zeta.</summary>
 public class ClosedFormTests
 {
     public static TheoryData<double, double, IntegralMethod> Hydrogens()
@@ -56,6 +56,20 @@ public class ClosedFormTests
                 Molecules.Of((default, Tight()), (new Point(0, 0, distance), Tight())), new IntegralOptions { Tolerance = tolerance });
 
             Assert.Equal(1 / distance, found.Repulsion[0, 0, 1, 1], tolerance);
+        }
+    }
+
+    /// <summary>The closed form zeta^2 (n + 2l(l + 1)) / (2n (2n - 1)) follows from the moments of 1/r and 1/r^2.</summary>
+    [Fact]
+    public void A_function_of_any_n_has_its_kinetic_energy_to_twelve_digits()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 500; trial++)
+        {
+            (double n, int l, double zeta) = (12 - (11.4 * random.NextDouble()), random.Next(6), Math.Pow(10, 4 * random.NextDouble()));
+            OneElectronIntegrals found = IntegralEngine.ComputeOneElectron(Molecules.Of((default, [new Shell(n, l, zeta)])), new IntegralOptions { Tolerance = 1e-12 });
+
+            Assert.Equal(1, found.Kinetic[0, 0] * 2 * n * ((2 * n) - 1) / (zeta * zeta * (n + (2 * l * (l + 1)))), 1e-12);
         }
     }
 

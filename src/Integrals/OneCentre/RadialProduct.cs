@@ -33,10 +33,15 @@ internal sealed record RadialProduct(Shell A, Shell B, double LogNorm)
     /// <summary>The integral with r^k.</summary>
     public double Moment(int k) => Math.Exp(LogNorm + SpecialFunctions.GammaLn(Power + k) - ((Power + k) * Math.Log(Decay)));
 
-    /// <summary>The radial integral of the kinetic energy, in the symmetric form (1/2) grad a . grad b.</summary>
-    public double Kinetic() =>
-        0.5 * ((A.Zeta * B.Zeta * Moment(0)) - ((((A.N - 1) * B.Zeta) + ((B.N - 1) * A.Zeta)) * Moment(-1))
-            + ((((A.N - 1) * (B.N - 1)) + (A.L * (A.L + 1))) * Moment(-2)));
+    /// <summary>
+    /// The radial integral of the kinetic energy, in the symmetric form (1/2) grad a . grad b. It is written about the mean of 1/r,
+    /// since at high n the separate moments cancel to a part in 2n^2.
+    /// </summary>
+    public double Kinetic()
+    {
+        double sum = A.N + B.N, mean = Decay / sum, slopes = (A.Zeta - ((A.N - 1) * mean)) * (B.Zeta - ((B.N - 1) * mean));
+        return 0.5 * Moment(0) * (slopes + (mean * mean * (((A.N - 1) * (B.N - 1)) + (A.L * (A.L + 1) * sum)) / (sum - 1)));
+    }
 
     /// <summary>The integral with min(r, R)^k / max(r, R)^(k+1).</summary>
     public double Potential(int k, double distance)
