@@ -73,6 +73,25 @@ public class ClosedFormTests
         }
     }
 
+    /// <summary>Shrinking all lengths by a factor multiplies every repulsion by it. The unshrunk values come from the series.</summary>
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-8)]
+    public void Repulsions_scale_with_the_inverse_length(double tolerance)
+    {
+        const double Factor = 2000;
+        var random = new Random(1);
+        for (int trial = 0; trial < 12; trial++)
+        {
+            (double n, double zeta, double distance) = (2.5 + random.NextDouble(), 3 + random.NextDouble(), 4 + (2 * random.NextDouble()));
+            MolecularBasis Shrunk(double by) => Molecules.Of((default, [new Shell(3, 0, 3.5 * by)]), (new Point(0, 0, distance / by), [new Shell(n, 0, zeta * by)]));
+            double[] expected = [.. Molecules.Packed(IntegralEngine.Compute(Shrunk(1), new IntegralOptions { Tolerance = 1e-12 })).Select(value => Factor * value)];
+            MolecularIntegrals found = IntegralEngine.Compute(Shrunk(Factor), new IntegralOptions { Tolerance = tolerance, Method = IntegralMethod.GaussBessel });
+
+            Assert.InRange(Molecules.Error(Molecules.Packed(found), expected), 0, tolerance);
+        }
+    }
+
     [Fact]
     public void Screened_integrals_are_zero_and_go_by_neither_route()
     {

@@ -24,8 +24,9 @@ internal sealed class GaussianTransform
         double digits = -Math.Log(precision), step = double.MaxValue, lowest = double.MaxValue, highest = 0;
         foreach (Shell shell in set.Shells)
         {
-            // The potential of a tight function is large, and its error with it.
-            step = Math.Min(step, Step(shell, digits + (0.5 * Math.Log(Math.Max(1, shell.Zeta)))));
+            // The error goes with the potential where the function meets another: an inverse length between zeta and 1 / closest.
+            double tightness = Math.Max(1, shell.Zeta);
+            step = Math.Min(step, Step(shell, digits + (0.5 * Math.Log(tightness * Math.Clamp(1 / closest, 1, tightness)))));
 
             // The charge of Gaussians more diffuse than zeta^2 / (4y) falls as y^(n+1) exp(-y).
             lowest = Math.Min(lowest, shell.Zeta * shell.Zeta / (4 * (digits + 3 + ((shell.N + 1) * Math.Log(digits + (5 * shell.N) + 10)))));
