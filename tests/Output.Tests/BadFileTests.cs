@@ -59,9 +59,7 @@ public sealed class BadFileTests : IDisposable
     {
         string edited = Edited(tree =>
         {
-            // Moved aside rather than removed, because the writer still fills it.
             H5Group group = tree.Group(Path.GetDirectoryName(path)!);
-            group["aside"] = group[Path.GetFileName(path)];
             group.Remove(Path.GetFileName(path));
             if (replacement is not null)
             {

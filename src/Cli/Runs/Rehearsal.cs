@@ -69,10 +69,6 @@ internal static class Rehearsal
         var basis = new MolecularBasis(new Molecule([new Atom(1, default)], Charge: 1, Multiplicity: 1), [[new Shell(2, 1, 1)]]);
         var zeros = new OneElectronIntegrals(new double[3, 3], new double[3, 3], new double[3, 3], new double[3, 3, 3]);
         var integrals = new MolecularIntegrals(basis, new IntegralOptions(), zeros, new MemoryRepulsionIntegrals(3), new IntegralReport(0, 0, 0, 0));
-        TreeWriter tree = ResultLayout.Describe(new RunResult("", "", integrals, null), new OutputOptions(), new Execution());
-
-        // Writing in several pieces takes code of its own.
-        tree.PieceLength = 8;
-        tree.Write(stream, CancellationToken.None);
+        ResultLayout.Describe(new RunResult("", "", integrals, null), new OutputOptions(), new Execution()).Write(stream, CancellationToken.None);
     }
 }

@@ -1,20 +1,23 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PureHDF;
-using PureHDF.Selections;
 
 namespace StoScf.Output.Hdf5;
 
 /// <summary>Fills consecutive elements of a large dataset, from index <paramref name="start"/> on. Calls come in order.</summary>
 internal delegate void PieceSource<T>(long start, Span<T> piece);
 
-/// <summary>Collects the tree of an HDF5 file, then writes it. Large datasets pass through a small buffer, as hyperslabs.</summary>
+/// <summary>
+/// Collects the tree of an HDF5 file, then writes it. For a large dataset PureHDF only leaves room, which is filled through a small buffer:
+/// its hyperslabs take a hundredth of a second to compile.
+/// </summary>
 internal sealed class TreeWriter
 {
-    private readonly H5File file = new();
-    private readonly List<Action<H5NativeWriter, CancellationToken>> streams = [];
-
     /// <summary>The most elements that are written at once.</summary>
-    public int PieceLength { get; set; } = 1 << 15;
+    private const int PieceLength = 1 << 15;
+
+    private readonly H5File file = new();
+    private readonly List<Action<Stream, CancellationToken>> streams = [];
 
     /// <summary>The size of the streamed datasets.</summary>
     public long StreamedBytes { get; private set; }
@@ -45,20 +48,26 @@ internal sealed class TreeWriter
         where T : unmanaged
     {
         int width = columns ?? 1;
-        ulong[] Extent(long first, int second) => columns is null ? [(ulong)first] : [(ulong)first, (ulong)second];
-        var dataset = new H5Dataset<T[]>(Extent(rows, width));
-        Link(path, dataset, description, units);
-        StreamedBytes += rows * width * Unsafe.SizeOf<T>();
-        streams.Add((writer, cancellation) =>
+        long bytes = rows * width * Unsafe.SizeOf<T>();
+        var dataset = new H5Dataset<T[]>(columns is null ? [(ulong)rows] : [(ulong)rows, (ulong)width]);
+        H5Group group = Link(path, dataset, description, units);
+        StreamedBytes += bytes;
+        streams.Add((stream, cancellation) =>
         {
-            T[] piece = [];
-            for (long row = 0, height; row < rows; row += height)
+            // A dataset that is empty, or no longer in the tree, has no room.
+            if (bytes == 0 || !group.Values.Contains(dataset))
+            {
+                return;
+            }
+
+            stream.Position = ObjectHeaders.DataAddress(stream, path, bytes);
+            T[] buffer = new T[Math.Min(Math.Max(1, PieceLength / width), rows) * width];
+            for (long start = 0; start < rows * width; start += buffer.Length)
             {
                 cancellation.ThrowIfCancellationRequested();
-                height = Math.Min(Math.Max(1, PieceLength / width), rows - row);
-                piece = piece.Length == height * width ? piece : new T[height * width];
-                source(row * width, piece);
-                writer.Write(dataset, piece, fileSelection: new HyperslabSelection(columns is null ? 1 : 2, Extent(row, 0), Extent(height, width)));
+                Span<T> piece = buffer.AsSpan(0, (int)Math.Min(buffer.Length, (rows * width) - start));
+                source(start, piece);
+                stream.Write(MemoryMarshal.AsBytes(piece));
             }
         });
     }
@@ -68,11 +77,7 @@ internal sealed class TreeWriter
         try
         {
             // Contiguous layout throughout: other programs can map it, and it has no 64 kB edge.
-            using H5NativeWriter writer = file.BeginWrite(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
-            foreach (var fill in streams)
-            {
-                fill(writer, cancellation);
-            }
+            file.BeginWrite(stream, new H5WriteOptions(PreferCompactDatasetLayout: false)).Dispose();
         }
         catch (Exception error) when (error is not IOException && error.GetBaseException() is IOException cause)
         {
@@ -80,6 +85,7 @@ internal sealed class TreeWriter
             throw new IOException(cause.Message, error);
         }
 
+        streams.ForEach(fill => fill(stream, cancellation));
         ObjectHeaders.Edit(stream, AllowFilling);
         cancellation.ThrowIfCancellationRequested();
     }
@@ -97,7 +103,7 @@ internal sealed class TreeWriter
         }
     }
 
-    private void Link(string path, H5Dataset dataset, string? description, string? units)
+    private H5Group Link(string path, H5Dataset dataset, string? description, string? units)
     {
         if (description is not null)
         {
@@ -110,6 +116,8 @@ internal sealed class TreeWriter
         }
 
         int name = path.LastIndexOf('/') + 1;
-        Group(path[..name])[path[name..]] = dataset;
+        H5Group group = Group(path[..name]);
+        group[path[name..]] = dataset;
+        return group;
     }
 }
