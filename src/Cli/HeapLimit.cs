@@ -11,6 +11,19 @@ internal static class HeapLimit
 
     private static readonly long Largest = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    /// <summary>
+    /// Puts off the first collection, which stops every thread for a twentieth of a small run, until there is more garbage than
+    /// such a run makes. A limit that is applied later still holds.
+    /// </summary>
+    public static void PostponeCollection()
+    {
+        const long SmallObjects = 28_000_000, LargeObjects = 20_000_000;
+        if (Largest > 20 * (SmallObjects + LargeObjects))
+        {
+            _ = GC.TryStartNoGCRegion(SmallObjects + LargeObjects, LargeObjects, disallowFullBlockingGC: true);
+        }
+    }
+
     /// <summary>Leaves the heap what the runtime does not take of these bytes. A process that only hosts the commands is left alone.</summary>
     public static void Apply(long bytes)
     {
