@@ -6,7 +6,7 @@ namespace StoScf.Numerics;
 /// </summary>
 internal sealed unsafe class AlignedTable
 {
-    private const int SharedDoubles = 1 << 20;
+    private const int SharedDoubles = 1 << 21;
 
     private static readonly Lock Gate = new();
     private static double* shared;
