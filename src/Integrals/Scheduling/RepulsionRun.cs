@@ -15,7 +15,7 @@ internal static class RepulsionRun
         var schedule = new TaskSchedule(task);
         Batch[] batches = schedule.Blocks.Batches;
         using var store = new IntegralStore(task, batches, plan.InMemory, execution);
-        var queue = new BatchQueue(batches, Enumerable.Range(0, batches.Length).Where(batch => !store.Has(batch)), execution.Ranks?.Size ?? 1);
+        var queue = new BatchQueue(batches, Enumerable.Range(0, batches.Length).Where(batch => !store.Has(batch)), execution.Ranks?.Size ?? 1, plan.Lanes);
         void Work(CancellationToken cancellation)
         {
             using var worker = new BatchWorker(schedule, plan, execution with { Cancellation = cancellation });
