@@ -66,6 +66,11 @@ internal static class CrossApproximation
             }
 
             Eliminate(block, rows, multipliers, size);
+            foreach (int column in chosen.AsSpan(0, size))
+            {
+                Retire(block, column);
+            }
+
             added = ChooseColumns(block, picks, residuals[..targets.Length], height, Worthwhile * worst, rows[(size * width)..], chosen.AsSpan(size), pivots);
             Span<double> fresh = columns.Slice(size * height, Block * height);
             fresh[(added * height)..].Clear();
@@ -170,9 +175,21 @@ internal static class CrossApproximation
                     worst[other] = AddScaled(factor, errors.Row(b, stride), errors.Row(other, stride));
                 }
             }
+
+            Retire(block, column);
         }
 
         return Block;
+    }
+
+    /// <summary>Only rounding is left of a chosen column. Once the others run out it would be chosen again, with a huge weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Retire(Span<double> block, int column)
+    {
+        for (int b = 0; b < Block; b++)
+        {
+            block[(b * (block.Length / Block)) + column] = 0;
+        }
     }
 
     /// <summary>Takes from each target as much of the fresh columns as makes it exact in their pivot rows.</summary>

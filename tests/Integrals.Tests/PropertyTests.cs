@@ -101,6 +101,22 @@ public class PropertyTests
         }
     }
 
+    /// <summary>The last two atoms barely survive screening, and offer their rule only a few Gaussians. The expected values come from the series.</summary>
+    [Fact]
+    public void A_pair_on_the_edge_of_screening_gets_a_sound_rule()
+    {
+        Shell[] one = [new Shell(1.0414, 0, 24.2143)], three = [new Shell(1.7458, 0, 10.1014), new Shell(2.7267, 0, 35.1605), new Shell(1, 0, 26.4136)];
+        var random = new Random(1);
+        for (int trial = 0; trial < 30; trial++)
+        {
+            MolecularBasis basis = Molecules.Of((default, three), (new Point(1, -2.2 - (0.02 * random.NextDouble()), -0.17), one), (new Point(1, -0.43, -1.46), three));
+            MolecularIntegrals found = IntegralEngine.Compute(basis, new IntegralOptions { Tolerance = 1.5e-8, Method = IntegralMethod.GaussBessel });
+
+            Assert.InRange(Molecules.Error(Molecules.Packed(found), Molecules.Packed(IntegralEngine.Compute(basis))), 0, 1.5e-8);
+            Assert.True(found.Report.ToleranceMet, string.Join('\n', found.Report.MissedBlocks));
+        }
+    }
+
     /// <summary>The long pair's charge lies on the atom between its ends, where the other pair's probes have little weight.</summary>
     [Fact]
     public void The_estimate_covers_a_pair_that_spans_an_atom_of_its_partner()

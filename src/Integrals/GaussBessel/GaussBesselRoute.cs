@@ -99,7 +99,8 @@ internal sealed class GaussBesselRoute
                     if (check)
                     {
                         Rule shorterFirst = outerLadder.Within(CheckRatio * first.Error, outerMember), shorterSecond = innerLadder.Within(CheckRatio * second.Error, innerMember);
-                        rounding = Disagreement(outer.Oriented, shorterFirst, inner.Oriented, shorterSecond, parts);
+                        rounding = Disagreement(outer.Oriented, shorterFirst, inner.Oriented, shorterSecond, parts)
+                            + PairRule.WeightError(first, inner.Oriented.Pair) + PairRule.WeightError(second, outer.Oriented.Pair);
                     }
                 }
 

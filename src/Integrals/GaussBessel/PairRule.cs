@@ -25,6 +25,9 @@ internal sealed class PairRule
     /// <summary>No sound fit, even of h functions, has needed a larger norm.</summary>
     private const double WildNorm = 1e5;
 
+    /// <summary>The rounding of the potentials, over the largest of them. A fit that went below it would gain only wild weights.</summary>
+    private const double Noise = 8e-15;
+
     private const double ProbesPerNode = 3;
     private const double MostCrowded = 0.8;
 
@@ -82,10 +85,11 @@ internal sealed class PairRule
             {
                 using Arena.Scope fitScratch = Arena.Open();
                 var candidates = new Candidates(longest, distances, expansions[order], quick ? quickFloor : precision / (1 << (4 * growths)), quick, fitScratch);
-                var ladder = new RuleLadder(order, distances.Length, candidates, probes, targets, precision);
+                double reachable = Math.Max(precision, Noise * Math.Abs(targets[Lanes.IndexOfLargest(targets)]));
+                var ladder = new RuleLadder(order, distances.Length, candidates, probes, targets, reachable);
                 double norm = ladder.BestNorm;
-                bool vouched = mirrored * ProbesPerNode * ladder.Size <= probes.Count && ladder.Crowding <= MostCrowded && ladder.BestError <= precision;
-                bool small = norm < (quick ? SafeNorm : WildNorm) && Rounding * norm * norm < (quick ? 1 : 10) * precision;
+                bool vouched = mirrored * ProbesPerNode * ladder.Size <= probes.Count && ladder.Crowding <= MostCrowded && ladder.BestError <= reachable;
+                bool small = norm < (quick ? SafeNorm : WildNorm) && Rounding * norm * norm < (quick ? 1 : 10) * reachable;
                 Fit fit = fits[order] is { IsVouched: true } earlier && !(vouched && norm < earlier.Ladder.BestNorm) ? earlier : new Fit(ladder, vouched, false);
                 fits[order] = fit with { IsTrusted = vouched && small };
             }
@@ -147,6 +151,9 @@ internal sealed class PairRule
 
         return rules;
     }
+
+    /// <summary>What the rounding of wild weights can do to an integral with a partner. A second sum over them would not show it.</summary>
+    public static double WeightError(Rule rule, CentrePair partner) => rule.Norm < WildNorm ? 0 : Rounding * rule.Norm * partner.Bounds.Schwarz;
 
     /// <summary>The best fit of an order so far: whether its probes vouch for it, and whether its norm needs no further try.</summary>
     private sealed record Fit(RuleLadder Ladder, bool IsVouched, bool IsTrusted);
