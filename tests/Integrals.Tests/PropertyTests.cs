@@ -117,6 +117,22 @@ public class PropertyTests
         }
     }
 
+    /// <summary>
+    /// Two cusps about equally far from the hub make the series slow, so it is accelerated. The expected value is by Gauss-Bessel, ten times tighter.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void An_accelerated_series_keeps_twelve_digits(int seed)
+    {
+        var random = new Random(seed);
+        Shell diffuse = new(3, 0, 0.6 + (0.3 * random.NextDouble())), tight = new(1, 0, 15 + (15 * random.NextDouble()));
+        SlaterFunction a = new(diffuse, 0, default), b = new(diffuse, 0, new Point(2.8, 0, 0)), c = new(tight, 0, new Point(1.4, 2.4 + (0.2 * random.NextDouble()), 0));
+        RoutedValue found = FewFunctions.Repulsion(a, b, c, c, new IntegralOptions { Tolerance = 1e-12 });
+
+        Assert.Equal(IntegralRoute.TwoRange, found.Route);
+        Assert.Equal(FewFunctions.RepulsionByQuadrature(a, b, c, c, 1e-13).Value, found.Value, 1e-12);
+    }
+
     /// <summary>The long pair's charge lies on the atom between its ends, where the other pair's probes have little weight.</summary>
     [Fact]
     public void The_estimate_covers_a_pair_that_spans_an_atom_of_its_partner()

@@ -43,7 +43,7 @@ internal sealed class Hub
 
         (this.pairs, Centre, Settings) = (pairs, centre, settings with { Onset = onset });
         Mesh = new RadialMesh(centre.Set, neighbours, Settings);
-        (sum, stiffness) = (new SeriesSum(settings.Terms), new RadialStiffness(Mesh, Settings, storage));
+        (sum, stiffness) = (new SeriesSum(settings.Terms, settings.Tolerance), new RadialStiffness(Mesh, Settings, storage));
     }
 
     public Centre Centre { get; }

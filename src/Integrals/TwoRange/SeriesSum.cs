@@ -7,18 +7,24 @@ namespace StoScf.Integrals.TwoRange;
 
 /// <summary>
 /// Sums a Legendre series, plainly or accelerated, whichever has the smaller error estimate. Terms that oscillate as
-/// P_l(cos angle) are accelerated by the smooth window erfc(7 (l/L - 0.68)) / 2. It is linear, so unlike Wynn's and
-/// Levin's transformations it does not amplify rounding; its error is estimated from two shorter windows and from its last terms.
+/// P_l(cos angle) are accelerated by the smooth window erfc(s (l/L - 0.68)) / 2. It is linear, so unlike Wynn's and
+/// Levin's transformations it does not amplify rounding; its error is estimated from two shorter windows and from both its ends.
 /// </summary>
 internal sealed unsafe class SeriesSum
 {
     /// <summary>Below this product of angle and terms the series hardly oscillates, and a window would only hide its tail.</summary>
     private const double FewestRadians = 14;
 
+    /// <summary>The share of its length at which a window has fallen to a half.</summary>
+    private const double Middle = 0.68;
+
     private readonly double[] window, firstDifference, secondDifference;
 
-    public SeriesSum(int terms)
+    public SeriesSum(int terms, double tolerance)
     {
+        // With s = 7 the window starts 8e-12 below 1. A tighter tolerance takes a steeper one, to keep that below a tenth of itself.
+        double steepness = Math.Sqrt(49 + (Math.Max(0, Math.Log(1e-10 / tolerance)) / (Middle * Middle)));
+        double Window(int l, double length) => l >= length ? 0 : SpecialFunctions.Erfc(steepness * ((l / length) - Middle)) / 2;
         (window, firstDifference, secondDifference) = (new double[terms], new double[terms], new double[terms]);
         for (int l = 0; l < terms; l++)
         {
@@ -55,8 +61,6 @@ internal sealed unsafe class SeriesSum
         return error > enough && angle * window.Length > FewestRadians ? Accelerated(terms, overlaps, angle, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
     }
 
-    private static double Window(int l, double length) => l >= length ? 0 : SpecialFunctions.Erfc(7 * ((l / length) - 0.68)) / 2;
-
     [MethodImpl(Kernel)]
     private double Accelerated(Vector512<double>* terms, Vector512<double>* overlaps, double angle, double plain, ref double error)
     {
@@ -72,7 +76,10 @@ internal sealed unsafe class SeriesSum
         // Each window ends with a small step. Where the terms hardly fall, as between two tight functions equally far from the hub,
         // the three steps can err alike. Summation by parts puts that error at half of this.
         double step = window[^1] * Largest(Vector512.Abs(term)) / Math.Sin(angle / 2);
-        double estimate = Math.Max(step, 2 * Math.Max(Math.Abs(Vector512.Sum(first)), Math.Abs(Vector512.Sum(second))));
+
+        // All three also weigh the first term alike.
+        double start = (1 - window[0]) * Math.Abs(terms[0][0] * overlaps[0][0]);
+        double estimate = Math.Max(Math.Max(start, step), 2 * Math.Max(Math.Abs(Vector512.Sum(first)), Math.Abs(Vector512.Sum(second))));
         if (estimate >= error)
         {
             return plain;
