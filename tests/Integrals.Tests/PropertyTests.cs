@@ -133,6 +133,26 @@ public class PropertyTests
         Assert.Equal(FewFunctions.RepulsionByQuadrature(a, b, c, c, 1e-13).Value, found.Value, 1e-12);
     }
 
+    /// <summary>
+    /// With n a little below 1 the terms of an exchange series change sign late, at a place that moves with the distance.
+    /// The expected values are by Gauss-Bessel, at least ten times tighter.
+    /// </summary>
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(2.2e-12)]
+    public void A_series_that_changes_sign_near_its_end_is_not_taken_for_converged(double tolerance)
+    {
+        Shell[] shells = [new Shell(0.797, 0, 2.909), new Shell(1.06, 0, 3.439), new Shell(0.926, 0, 2.2)];
+        for (double distance = 1.3; distance < 1.6; distance += 0.05)
+        {
+            MolecularBasis basis = Molecules.Of((default, shells), (new Point(0, 0, distance), shells));
+            SlaterFunction At(int i) => new(shells[i % 3], 0, basis.Molecule.Atoms[i / 3].Position);
+            RepulsionIntegrals found = IntegralEngine.Compute(basis, new IntegralOptions { Tolerance = tolerance }).Repulsion;
+
+            Assert.All([0, 2], i => Assert.Equal(FewFunctions.RepulsionByQuadrature(At(4), At(i), At(3), At(2), 1e-13).Value, found[4, i, 3, 2], tolerance));
+        }
+    }
+
     /// <summary>The long pair's charge lies on the atom between its ends, where the other pair's probes have little weight.</summary>
     [Fact]
     public void The_estimate_covers_a_pair_that_spans_an_atom_of_its_partner()

@@ -17,6 +17,7 @@ internal sealed class ShellSet
             MaxL = Math.Max(MaxL, shell.L);
             MaxN = Math.Max(MaxN, shell.N);
             MinN = Math.Min(MinN, shell.N);
+            HasFractionalN |= !double.IsInteger(shell.N);
             MaxZeta = Math.Max(MaxZeta, shell.Zeta);
             MinZeta = Math.Min(MinZeta, shell.Zeta);
             Peak = Math.Max(Peak, Radial(s, Math.Max(shell.N - 1, 0.01) / shell.Zeta) * Math.Sqrt(shell.Size / (4 * Math.PI)));
@@ -36,6 +37,8 @@ internal sealed class ShellSet
     public double MaxN { get; }
 
     public double MinN { get; } = double.MaxValue;
+
+    public bool HasFractionalN { get; }
 
     public double MaxZeta { get; }
 

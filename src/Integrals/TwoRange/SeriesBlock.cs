@@ -42,6 +42,9 @@ internal readonly unsafe ref struct SeriesBlock
         // Terms fall at least as l^-3, but only from about l = zeta R on.
         double onset = Math.Min(bra.Distance * braLayout.Second.MaxZeta, ket.Distance * ketLayout.Second.MaxZeta);
         (tail, enough, floor) = ((settings.Terms + (2 * settings.TermsBefore(onset))) / 16, settings.Tolerance / 20, settings.Tolerance / 10);
+
+        // A fractional n adds a second power of l, which may cancel the first in the last terms and hide up to two thirds of the tail.
+        tail *= (braLayout.Second.HasFractionalN || ketLayout.Second.HasFractionalN) && !sum.Oscillates(rotation.Angle) ? 3 : 1;
     }
 
     /// <summary>See <see cref="Hub.Compute"/>.</summary>

@@ -34,6 +34,9 @@ internal sealed unsafe class SeriesSum
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Oscillates(double angle) => angle * window.Length > FewestRadians;
+
     /// <param name="terms">The radial integrals, a tile apart.</param>
     /// <param name="overlaps">The angular factors.</param>
     /// <param name="chunks">The vectors of terms. Later ones are negligible, unless these are all that the series has.</param>
@@ -58,7 +61,7 @@ internal sealed unsafe class SeriesSum
         }
 
         error = tail * Vector512.Sum(Vector512.Abs(last));
-        return error > enough && angle * window.Length > FewestRadians ? Accelerated(terms, overlaps, angle, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
+        return error > enough && Oscillates(angle) ? Accelerated(terms, overlaps, angle, Vector512.Sum(sum), ref error) : Vector512.Sum(sum);
     }
 
     [MethodImpl(Kernel)]
