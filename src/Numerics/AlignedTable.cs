@@ -1,7 +1,7 @@
 namespace StoScf.Numerics;
 
 /// <summary>
-/// A table that is kept for long, and starts on a cache line: a vector that straddles two takes twice as long to load. The first few
+/// A table that is kept for long, and starts on a cache line: a vector that straddles two takes twice as long to load. The first 16
 /// megabytes of tables share huge pages, which are never freed. On the heap they would cost a small run more time than filling them.
 /// </summary>
 internal sealed unsafe class AlignedTable
