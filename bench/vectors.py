@@ -12,11 +12,16 @@ from timing import Run, best, row, table, timed
 MOLECULES = Path(__file__).resolve().parent / "molecules"
 
 # Each molecule's Slater set, the Gaussian set of like energy, and its energy from packed integrals at a tolerance of 1e-10.
+# What follows a colon in a name only tells the cases apart.
 CASES = {
     "uracil": ("vb1", "cc-pVTZ", -412.6165345379),
     "adenine": ("vb1", "cc-pVTZ", -464.6748895636),
     "ethanol": ("vb2", "cc-pVQZ", -154.1549611610),
     "adenine-thymine": ("vb1", "cc-pVTZ", None),
+    "uracil:2z": ("stoscf-2z", "cc-pVTZ", None),
+    "thiophene": ("stoscf-2z", "cc-pVTZ", None),
+    "tetrachlorosilane": ("stoscf-2z", "cc-pVTZ", None),
+    "ethanol:3z": ("stoscf-3z", "cc-pVQZ", None),
 }
 SETTINGS = "integrals: {cholesky: 1e-5}\noutput: {eri: false}\n"
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -26,14 +31,18 @@ def number(pattern: str, text: str) -> float:
     return float(re.findall(pattern + r" *(-?[0-9.]+)", text)[-1])
 
 
+def geometry(name: str) -> Path:
+    return MOLECULES / f"{name.split(':')[0]}.xyz"
+
+
 def ours(program: str, folder: Path, name: str, *launcher: str) -> Run:
     source = folder / "case.yaml"
-    source.write_text(f"molecule: {{xyz: '{MOLECULES / name}.xyz'}}\nbasis: {CASES[name][0]}\nscf: {{stability: false}}\n{SETTINGS}")
+    source.write_text(f"molecule: {{xyz: '{geometry(name)}'}}\nbasis: {CASES[name][0]}\nscf: {{stability: false}}\n{SETTINGS}")
     return timed(*launcher, program, source, "--threads", "1", *(["--mpi"] if launcher else []))
 
 
 def psi4(folder: Path, name: str, job: str = "energy") -> Run:
-    atoms = "\n".join((MOLECULES / f"{name}.xyz").read_text().splitlines()[2:])
+    atoms = "\n".join(geometry(name).read_text().splitlines()[2:])
     (folder / "psi4.in").write_text(
         f"memory 8 GB\nmolecule {{\n{atoms}\nsymmetry c1\n}}\nset basis {CASES[name][1]}\nset scf_type df\n{job}('scf')\n")
     return timed("psi4", "-n", "1", "psi4.in", "stdout", environment=ONE_THREAD, folder=folder)
@@ -50,7 +59,7 @@ def against_psi4(program: str, folder: Path, names: list[str]) -> None:
           "Vectors' size", "Peak memory")
     for name in names or CASES:
         basis, gaussian, exact = CASES[name]
-        mine, theirs = best(3 if exact else 1, lambda: ours(program, folder, name), lambda: psi4(folder, name))
+        mine, theirs = best(1 if name == "adenine-thymine" else 3, lambda: ours(program, folder, name), lambda: psi4(folder, name))
         energy, (functions, vectors, megabytes) = number("total energy", mine.output), size(mine.output)
         row(name, basis, functions, vectors, f"{energy:.6f}", f"{energy - exact:.0e}" if exact else "", f"{mine.seconds:.1f} s",
             gaussian, f"{number('Final Energy:', theirs.output):.6f}", f"{theirs.seconds:.1f} s", f"{mine.seconds / theirs.seconds:.2f}",

@@ -8,6 +8,6 @@ molecule:
     - O 0  0     1.25
     - H 0  0.95 -0.55
     - H 0 -0.95 -0.55
-basis: vb1
+basis: stoscf-2z
 integrals: {cholesky: 1.0e-5}
 properties: [frequencies, quadrupole, polarizability]

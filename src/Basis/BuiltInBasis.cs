@@ -1,11 +1,11 @@
-using System.Globalization;
-
 namespace StoScf.Basis;
 
 /// <summary>The basis sets that come with StoScf. Names are matched in any letter case.</summary>
 public static class BuiltInBasis
 {
     private const string Ema = "I. Ema and co-workers, J. Comput. Chem. 24, 859 (2003), as distributed with QMCTorch";
+
+    private const string Trained = "StoScf's own and unpublished, made by the rule in docs/basis-sets.md";
 
     /// <summary>The names of the sets.</summary>
     public static IReadOnlyList<string> Names => [.. Sets.Select(set => set.Name)];
@@ -31,6 +31,11 @@ public static class BuiltInBasis
             "T. Koga, K. Kanayama, S. Watanabe, A. J. Thakkar, Int. J. Quantum Chem. 71, 491 (1999)"),
         Tabulated("koga2000-heavy", 55, 103, "Heavy atoms near the Hartree-Fock limit, unpolarised",
             "T. Koga, K. Kanayama, T. Watanabe, T. Imai, A. J. Thakkar, Theor. Chem. Acc. 104, 411 (2000)"),
+        Joined("stoscf-2z", "For molecules; about cc-pVTZ in Hartree-Fock (ours)", "stoscf-2z-free"),
+        Joined("stoscf-3z", "Near the Hartree-Fock limit; about cc-pVQZ (ours)", "stoscf-3z-free"),
+        Joined("aug-stoscf-2z", "stoscf-2z with diffuse shells, for anions (ours)", "stoscf-2z-free", "stoscf-2z-diffuse"),
+        Joined("aug-stoscf-3z", "stoscf-3z with diffuse shells, for anions and response (ours)", "stoscf-3z-free", "stoscf-3z-diffuse"),
+        Tabulated("stoscf-nsto-2z", 1, 18, "Double zeta with polarisation and non-integer n, uncontracted (ours)", Trained),
     ];
 
     /// <summary>The shells of an element, or null if there is no such set or the set lacks the element.</summary>
@@ -44,32 +49,13 @@ public static class BuiltInBasis
     internal static BasisSet? Named(string name) => Sets.FirstOrDefault(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static BasisSet Tabulated(string name, int first, int last, string description, string source) =>
-        new(name, first, last, description, source, atomicNumber => ReadTable(name, atomicNumber));
+        new(name, first, last, description, source, atomicNumber => BasisTable.Read(name, atomicNumber));
 
-    /// <summary>Reads one line, <c>Li: [1s 2.69, 2s 0.64]</c>, of a table in the Sets folder.</summary>
-    private static Shell[] ReadTable(string name, int atomicNumber)
-    {
-        using var reader = new StreamReader(typeof(BuiltInBasis).Assembly.GetManifestResourceStream(name)!);
-        string start = Elements.Symbol(atomicNumber) + ": [";
-        while (reader.ReadLine() is { } line)
-        {
-            if (line.StartsWith(start, StringComparison.Ordinal))
-            {
-                return Array.ConvertAll(line[start.Length..line.IndexOf(']')].Split(", "), ParseShell);
-            }
-        }
-
-        throw new InvalidDataException($"The table of {name} has no line for {Elements.Symbol(atomicNumber)}.");
-    }
-
-    private static Shell ParseShell(string text)
-    {
-        int letter = text.IndexOf(' ') - 1;
-        return new Shell(
-            double.Parse(text.AsSpan(0, letter), CultureInfo.InvariantCulture),
-            Shell.Letters.IndexOf(text[letter]),
-            double.Parse(text.AsSpan(letter + 2), CultureInfo.InvariantCulture));
-    }
+    /// <summary>The atom's Hartree-Fock orbitals and the shells of further tables, in the order of l.</summary>
+    private static BasisSet Joined(string name, string description, params string[] tables) => new(
+        name, 1, 36, description, Trained,
+        atomicNumber =>
+            [.. tables.Prepend("stoscf-orbitals").SelectMany(table => BasisTable.Read(table, atomicNumber)).OrderBy(shell => shell.L)]);
 }
 
 /// <summary>A built-in set, which has every element from <paramref name="First"/> to <paramref name="Last"/>.</summary>

@@ -16,7 +16,7 @@ internal static class Help
           stoscf check water.yaml                   See what a run would cost
           stoscf water.yaml                         Run it, and write water.h5
           stoscf water.yaml -o w.h5 --threads 4     Choose the output and the threads
-          stoscf water.xyz --basis vb1              Run a geometry, with no input to write
+          stoscf water.xyz --basis stoscf-2z        Run a geometry, with no input to write
           stoscf optimize w.yaml --vary geometry    Find the nearest stationary geometry
           stoscf a.yaml b.yaml -o results/          Run several inputs
           stoscf run --help                         See a command's own options

@@ -9,7 +9,7 @@ namespace StoScf.Cli;
 internal sealed class InputOptions
 {
     private readonly Option<string> basis =
-        new("--basis") { Description = "For an xyz file: a built-in set, such as vb1.", HelpName = "NAME" };
+        new("--basis") { Description = "For an xyz file: a built-in set, such as stoscf-2z.", HelpName = "NAME" };
     private readonly Option<int?> charge = Whole("--charge", "Q", "For an xyz file: the charge. Default: its comment's, or 0.");
 
     private readonly Option<int?> multiplicity =
@@ -51,7 +51,8 @@ internal sealed class InputOptions
     {
         if (Path.GetExtension(path).ToUpperInvariant() is ".XYZ" or ".EXTXYZ" && File.Exists(path))
         {
-            throw new UsageException($"{path}: An xyz file gives no basis. Name one, as in `--basis vb1`; `stoscf basis` lists them.");
+            throw new UsageException(
+                $"{path}: An xyz file gives no basis. Name one, as in `--basis stoscf-2z`; `stoscf basis` lists them.");
         }
 
         return Array.Find<Option>([basis, charge, multiplicity], option => context.Arguments.GetResult(option) is not null) is { } given

@@ -66,7 +66,7 @@ public sealed record CalculationInput(MolecularBasis Basis)
 
     /// <summary>Reads and checks an xyz file, for a run in a built-in basis with the default settings.</summary>
     /// <param name="path">The file, in angstrom.</param>
-    /// <param name="basis">The name of the set, such as <c>vb1</c>.</param>
+    /// <param name="basis">The name of the set, such as <c>stoscf-2z</c>.</param>
     /// <param name="charge">By default that of the file's comment line, or 0.</param>
     /// <param name="multiplicity">2S + 1. By default that of the comment line, or the lowest that fits.</param>
     /// <exception cref="InputException">The file is missing, wrong or ambiguous, or the basis or the state does not fit it.</exception>

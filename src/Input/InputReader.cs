@@ -25,7 +25,7 @@ internal static class InputReader
         string title = ReadTitle(root["title"]);
         root.Require("molecule", document.Place, "Add it, with 'units' and 'atoms' indented below.");
         YamlNode? basisNode = root.Require(
-            "basis", document.Place, "Name a built-in set, as in 'basis: vb1', or list each element's shells.");
+            "basis", document.Place, "Name a built-in set, as in 'basis: stoscf-2z', or list each element's shells.");
 
         MoleculeSection? molecule = root.PlaceOf("molecule") is { } place ? new MoleculeSection(root["molecule"]!, place, folder) : null;
         IReadOnlyList<Shell>[]? shells = basisNode is null

@@ -57,6 +57,15 @@ public class AdviceTests
         Assert.All(warnings, warning => Assert.Contains(expected!, warning.ToString(), StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("aug-stoscf-2z")]
+    [InlineData("aug-stoscf-3z")]
+    public void The_diffuse_sets_suit_the_anion_of_every_element(string name) => Assert.All(Enumerable.Range(1, 36), element =>
+    {
+        string molecule = $"molecule: {{units: bohr, charge: -1, multiplicity: {2 - (element % 2)}, atoms: [{element} 0 0 0]}}";
+        Assert.Empty(CalculationInput.Parse($"{molecule}\nbasis: {name}").Warnings);
+    });
+
     [Fact]
     public void The_entry_that_a_warning_names_ends_it_for_every_element()
     {

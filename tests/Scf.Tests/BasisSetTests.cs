@@ -16,7 +16,9 @@ public class BasisSetTests
                 IReadOnlyList<Shell> shells = BuiltInBasis.Find(set.Name.ToUpperInvariant(), element)!;
                 List<Subshell> configuration = ElectronConfiguration.Ground(element);
                 Assert.Equal(element, configuration.Sum(subshell => subshell.Electrons));
-                Assert.All(shells, shell => Assert.True(shell is { N: > 0.5, L: >= 0 and <= Shell.MaxL, Zeta: > 0 }));
+                Assert.All(
+                    shells.SelectMany(shell => shell.Terms),
+                    term => Assert.True(term.Shell is { N: > 0.5, L: >= 0 and <= Shell.MaxL, Zeta: > 0 }));
                 Assert.Distinct(shells);
                 Assert.All(configuration, subshell =>
                     Assert.True(shells.Count(shell => shell.L == subshell.L) >= subshell.N - subshell.L, $"{set.Name} {element}"));

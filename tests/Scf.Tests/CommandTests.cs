@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using StoScf.Basis;
 using StoScf.Cli;
 using StoScf.Input;
@@ -32,7 +33,45 @@ public sealed class CommandTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Every_set_prints_as_JSON_with_all_its_digits()
+    {
+        static IEnumerable<double> Numbers(JsonElement shell, string key) =>
+            shell.GetProperty(key).EnumerateArray().Select(x => x.GetDouble());
+        static Shell Read(JsonElement shell) => Shell.Contracted(
+            Numbers(shell, "n").Zip(Numbers(shell, "zeta"), Numbers(shell, "coefficients"))
+                .Select(term => new ShellTerm(new Shell(term.First, shell.GetProperty("l").GetInt32(), term.Second), term.Third)));
+        foreach (BasisSet set in BuiltInBasis.Sets)
+        {
+            var json = JsonSerializer.Deserialize<JsonElement>(Run("basis", set.Name, "--format", "json").Out);
+            Assert.Equal(set.Last - set.First + 1, json.GetProperty("elements").GetPropertyCount());
+            Assert.All(json.GetProperty("elements").EnumerateObject(), entry =>
+                Assert.Equal(set.Shells(Elements.Find(entry.Name)!.Value), entry.Value.EnumerateArray().Select(Read)));
+        }
+    }
+
     [Theory]
+    [InlineData("vb2", "O")]
+    [InlineData("stoscf-2z", "H")]
+    [InlineData("koga1999", "As")]
+    public void An_uncontracted_set_prints_as_an_ADF_file_that_reads_back(string name, string symbol)
+    {
+        File.WriteAllText(Path.Combine(folder.FullName, "set"), Run("basis", name, symbol, "--format", "adf").Out);
+        var input = CalculationInput.Parse(
+            $"molecule: {{units: bohr, atoms: [{symbol} 0 0 0]}}\nbasis: {{{symbol}: {{file: set}}}}\nscf: {{method: none}}",
+            folder.FullName);
+
+        Assert.Equal(BuiltInBasis.Find(name, Elements.Find(symbol)!.Value), input.Basis.Shells[0]);
+        Assert.Empty(input.Warnings);
+    }
+
+    [Theory]
+    [InlineData("basis stoscf-2z O --format adf", "has contracted shells for O")]
+    [InlineData("basis stoscf-nsto-2z O --format adf", "has non-integer n for O")]
+    [InlineData("basis vb3 O --format adf", "has shells beyond f for O")]
+    [InlineData("basis vb1 --format adf", "holds one element")]
+    [InlineData("basis vb1 --format xml", "Give yaml, json or adf")]
+    [InlineData("basis --format json", "needs a set")]
     [InlineData("basis vb1 Na", "has no Na. These sets have it: slater")]
     [InlineData("basis koga199", "Did you mean 'koga1999'")]
     [InlineData("basis vb1 Xx", "not an element")]

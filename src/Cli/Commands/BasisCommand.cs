@@ -4,7 +4,7 @@ using StoScf.Input;
 
 namespace StoScf.Cli.Commands;
 
-/// <summary><c>stoscf basis</c>: lists the built-in sets, or prints one as an input's <c>basis</c> section.</summary>
+/// <summary><c>stoscf basis</c>: lists the built-in sets, or prints one.</summary>
 internal static class BasisCommand
 {
     public static Command Create(App app)
@@ -19,18 +19,29 @@ internal static class BasisCommand
             Description = "The elements to print. Default: all.",
             Arity = ArgumentArity.ZeroOrMore,
         };
-        return app.Handle(new Command("basis", "List the built-in basis sets, or print one.") { name, elements }, context =>
+        var format = new Option<string>("--format")
+        {
+            Description = "How to print a set: yaml, as an input's section; json; or adf, for one element. Default: yaml.",
+            HelpName = "FORM",
+        };
+        return app.Handle(new Command("basis", "List the built-in basis sets, or print one.") { name, elements, format }, context =>
         {
             string? chosen = context.Get(name);
             string[] symbols = context.Get(elements) ?? [];
             if (chosen is not null && BuiltInBasis.Named(chosen) is { } set)
             {
-                Print(context.Out, set, symbols.Length > 0
+                int[] wanted = symbols.Length > 0
                     ? [.. symbols.Select(Element).Distinct()]
-                    : [.. Enumerable.Range(set.First, set.Last - set.First + 1)]);
+                    : [.. Enumerable.Range(set.First, set.Last - set.First + 1)];
+                context.Out.Write(Text(set, wanted, context.Get(format) ?? "yaml"));
             }
             else if (chosen is null || AtomName.Parse(chosen) is not null)
             {
+                if (context.Get(format) is not null)
+                {
+                    throw new UsageException("--format needs a set to print, as in `stoscf basis stoscf-2z --format json`.");
+                }
+
                 List(context.Out, chosen is null ? [] : [.. symbols.Prepend(chosen).Select(Element)]);
             }
             else
@@ -65,10 +76,10 @@ internal static class BasisCommand
         }
 
         output.WriteLine();
-        output.WriteLine("`stoscf basis NAME [ELEMENT...]` prints a set's shells and its source.");
+        output.WriteLine("`stoscf basis NAME [ELEMENT...]` prints a set's shells and its source. For a molecule, start with stoscf-2z.");
     }
 
-    private static void Print(TextWriter output, BasisSet set, int[] elements)
+    private static string Text(BasisSet set, int[] elements, string format)
     {
         if (Array.Find(elements, element => !set.Has(element)) is > 0 and int missing)
         {
@@ -78,12 +89,18 @@ internal static class BasisCommand
                 + $"{(others.Length > 0 ? $"These sets have it: {others}." : "No built-in set has it.")}");
         }
 
-        output.WriteLine($"# {set.Name} ({set.Range}): {set.Description}");
-        output.WriteLine($"# Source: {set.Source}");
-        output.WriteLine("basis:");
-        foreach (int element in elements)
+        return format.ToLowerInvariant() switch
         {
-            output.WriteLine($"  {Elements.Symbol(element)}: [{string.Join(", ", set.Shells(element))}]");
-        }
+            "yaml" => BasisFormats.Yaml(set, elements),
+            "json" => BasisFormats.Json(set, elements),
+            "adf" when elements.Length > 1 =>
+                throw new UsageException(
+                    $"An ADF file holds one element. Name it, as in `stoscf basis {set.Name} {Elements.Symbol(elements[0])}`."),
+            "adf" => BasisFormats.AdfObstacle(set.Shells(elements[0])) is { } obstacle
+                ? throw new UsageException(
+                    $"{set.Name} has {obstacle} for {Elements.Symbol(elements[0])}, which ADF's form cannot hold. Use --format json.")
+                : BasisFormats.Adf(set, elements[0]),
+            _ => throw new UsageException($"--format is '{format}'. Give yaml, json or adf."),
+        };
     }
 }

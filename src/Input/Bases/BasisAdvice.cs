@@ -22,6 +22,8 @@ internal static class BasisAdvice
     /// <summary>The elements between one past Xe and the one above it in its group.</summary>
     private const int LongPeriod = 32;
 
+    private static readonly string[] DiffuseSets = ["aug-stoscf-2z", "aug-stoscf-3z"];
+
     public static void Check(MolecularBasis basis, Place place)
     {
         Centre[] centres =
@@ -33,7 +35,7 @@ internal static class BasisAdvice
         {
             place.Warn(
                 $"The 3d shells of {DoubleZeta} are too tight for {metal.Atom.Symbol}: it often gives the wrong ground state of Sc to Zn.",
-                $"Add a looser one, as in '{Entry(metal, [Loosened(Minimal3d(metal.Atom.AtomicNumber))])}'.");
+                $"Use stoscf-2z, or add a looser one, as in '{Entry(metal, [Loosened(Minimal3d(metal.Atom.AtomicNumber))])}'.");
         }
 
         if (basis.Molecule.Charge < 0 && !Array.Exists(centres, centre => centre.Atom.IsGhost && IsDiffuse(centre)))
@@ -50,17 +52,23 @@ internal static class BasisAdvice
         if (lacking.Length > 0)
         {
             string entries = string.Join(" and ", lacking.Select(centre => $"'{Entry(centre, DiffuseShells(centre.Atom.AtomicNumber))}'"));
+            bool hasSet = Array.TrueForAll(lacking, centre => BuiltInBasis.Named(DiffuseSets[0])!.Has(centre.Atom.AtomicNumber));
             place.Warn(
                 $"The basis of {string.Join(", ", lacking.Select(centre => centre.Atom.Name))} has no diffuse functions, so " +
                 "it does not suit an anion: the energy is too high, and may lie above the neutral's.",
-                $"Add them under 'basis', as in {entries}.");
+                (hasSet ? $"Use {DiffuseSets[0]}, or add" : "Add") + $" them under 'basis', as in {entries}.");
         }
     }
 
+    /// <summary>Slater's rules make the outer shell of a 3d metal too wide, so the reach of the diffuse sets is always enough.</summary>
     private static bool IsDiffuse(Centre centre)
     {
         Shell valence = Valence(centre.Atom.AtomicNumber);
-        return centre.Shells.Any(shell => shell.L == valence.L && shell.MeanRadius >= DiffuseRadius * valence.MeanRadius);
+        double Reach(IEnumerable<Shell> shells) =>
+            shells.Where(shell => shell.L == valence.L).Select(shell => shell.MeanRadius).DefaultIfEmpty().Max();
+        IEnumerable<double> ofSets = DiffuseSets.Select(name => BuiltInBasis.Find(name, centre.Atom.AtomicNumber))
+            .OfType<IReadOnlyList<Shell>>().Select(Reach);
+        return Reach(centre.Shells) >= ofSets.Append(DiffuseRadius * valence.MeanRadius).Min();
     }
 
     private static Shell[] DiffuseShells(int atomicNumber)

@@ -26,7 +26,7 @@ internal static class BasisSection
         {
             place.Error(
                 node.IsEmpty ? "'basis' has no value." : "Shells and files belong to one element each.",
-                "Name a built-in set, as in 'basis: vb1', or write a line an element, as in 'H: [1s 1.24]' or 'H: {file: H.basis}'.");
+                "Name a built-in set, as in 'basis: stoscf-2z', or write a line an element, as in 'H: [1s 1.24]' or 'H: {file: H.basis}'.");
         }
 
         return place.Findings.ErrorCount == errors ? shells : null;
