@@ -62,6 +62,14 @@ public readonly record struct Shell(double N, int L, double Zeta)
     internal double Radial(double r) =>
         Contraction?.Terms.Sum(term => term.Coefficient * term.Shell.Radial(r)) ?? Math.Exp(LogNorm + ((N - 1) * Math.Log(r)) - (Zeta * r));
 
+    /// <summary>Function <paramref name="m"/> at an offset from its centre, other than 0.</summary>
+    internal double Value(int m, Point offset)
+    {
+        Span<double> harmonics = stackalloc double[Size];
+        RealHarmonics.Solid(L, offset.Normalised(), harmonics);
+        return harmonics[L + m] * Radial(offset.Length);
+    }
+
     /// <summary>The integral of 1/r between this shell's radial function and another's on the same centre.</summary>
     internal double InverseRadius(Shell other) => SumOverTerms(other, (n, zeta) => zeta / n);
 

@@ -80,5 +80,6 @@ public sealed class BasisOptimization
         : input.Basis.Molecule.Electrons == 0 ? "There are no electrons, so the energy does not depend on the basis. Check the charge."
         : input.Basis.Functions.All(function => function.Shell.IsContracted)
             ? "Every shell is contracted, and contracted shells stay as they are. Add the shells that are to vary."
+        : PropertiesKey.ObstacleToDerivatives("Optimised exponents", input.Scf) is var (cause, cure) ? $"{cause} {cure}"
         : null;
 }

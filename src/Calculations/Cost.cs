@@ -1,6 +1,7 @@
 using StoScf.Input;
 using StoScf.Integrals;
 using StoScf.Runtime.Computing;
+using StoScf.Runtime.Runs;
 using StoScf.Runtime.Scheduling;
 using StoScf.Scf;
 
@@ -50,11 +51,15 @@ internal sealed record Cost(long Integrals, long MemoryBytes, long LeastMemoryBy
         long orbitalIntegrals = !input.MoIntegrals ? 0 : input.Method == ScfMethod.Uhf ? (2 * packed) + square : packed;
         long file = FileStructureBytes + input.Text.Length + (StoredMatrices * matrix) + orbitalIntegrals;
         var execution = new Execution { Threads = threads };
+        long operators = matrix * FurtherIntegrals.Operators(input.Integrals).Sum(wanted => wanted.Components(input.Basis.Molecule).Length);
+        long further = operators + (input.Integrals.Omega is null ? 0 : packed);
+        file += further;
         if (input.Integrals.Cholesky is null)
         {
             MemoryPlan plan = Plan(input, execution);
             return new Cost(
-                unique, plan.Wanted + transformation + (threads * gradient), plan.Least + leastTransformation + gradient,
+                unique, plan.Wanted + transformation + further + (threads * gradient),
+                plan.Least + leastTransformation + operators + gradient,
                 file + (input.StoresRepulsion ? packed : 0));
         }
 
@@ -62,8 +67,8 @@ internal sealed record Cost(long Integrals, long MemoryBytes, long LeastMemoryBy
         transformation = input.MoIntegrals ? 2 * vectors.ExpectedBytes : input.Scf.Mp2 ? vectors.ExpectedBytes / 2 : 0;
         file += input.StoresRepulsion ? vectors.ExpectedBytes : 0;
         return new Cost(
-            unique, vectors.Wanted + transformation + leastTransformation + (threads * gradient),
-            vectors.Least + leastTransformation + gradient, file);
+            unique, vectors.Wanted + transformation + leastTransformation + further + (threads * gradient),
+            vectors.Least + leastTransformation + operators + gradient, file);
     }
 
     private static long GradientBytes(CalculationInput input) =>

@@ -2,6 +2,7 @@ using StoScf.Basis;
 using StoScf.Input;
 using StoScf.Integrals;
 using StoScf.Output;
+using StoScf.Runtime.Runs;
 using StoScf.Scf;
 using static System.FormattableString;
 
@@ -103,10 +104,11 @@ public sealed class GeometryOptimization
     public RunResult ToResult(Execution? execution = null)
     {
         execution ??= new Execution();
-        MolecularIntegrals integrals = Kept ?? IntegralEngine.Compute(Input.Basis, Input.Integrals, execution);
+        MolecularIntegrals integrals = Kept ?? IntegralEngine.Compute(Input.Basis, Input.Integrals.ForEnergy, execution);
         Kept = null;
         try
         {
+            integrals = FurtherIntegrals.AddTo(integrals, Input.Integrals, execution, new RunEnvironment());
             ScfOptions options = Input.Scf with { ServesDerivatives = true, Stability = false };
             ScfResult scf = options.Mp2 ? ScfSolver.SolveFrom(Scf.Coefficients, integrals, options, execution) : Scf;
             string[] unfinished = Converged ? [] : [Invariant($"The optimisation did not converge: a force is {Best.LargestForce:0.0e0}.")];
@@ -120,7 +122,7 @@ public sealed class GeometryOptimization
         }
         catch
         {
-            integrals.Repulsion.Dispose();
+            integrals.Release();
             throw;
         }
     }

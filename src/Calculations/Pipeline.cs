@@ -59,34 +59,38 @@ internal sealed record Pipeline(CalculationInput Input, Execution Execution, Run
             var result = new RunResult(Input.Title, Input.Text, integrals, Solve(integrals));
             Observer.Solved(result);
             result = Input.Properties == PropertyKinds.None ? result : result with { Properties = Analyse(result) };
-            workspace?.Write(Input, result, Execution);
+            workspace?.Write(Input, result, Beside(integrals));
             return result;
         }
         catch
         {
-            if (workspace is { Checkpoint.HoldsWork: true })
+            if (workspace?.Checkpoint.SavedWork is { } saved)
             {
-                Environment.Warning?.Invoke(
-                    $"The finished integrals are kept in {workspace.Checkpoint.Path}. The same command continues from them.");
+                Environment.Warning?.Invoke($"The finished integrals are kept in {saved}. The same command continues from them.");
             }
 
-            (integrals?.Repulsion == Earlier?.Integrals.Repulsion ? null : integrals)?.Repulsion.Dispose();
+            integrals?.Release(lender: Earlier?.Integrals);
             throw;
         }
     }
 
     private MolecularIntegrals Integrals(RunEnvironment environment) => Earlier is not null
-        ? Reuse.Integrals(Input, Earlier.Integrals, Execution, environment.Folder)
+        ? FurtherIntegrals.AddTo(
+            Reuse.Integrals(Input, Earlier.Integrals, Execution, environment.Folder), Input.Integrals, Execution, environment)
         : Observer.Integrating(
             execution => IntegralEngine.Compute(Input.Basis, Input.Integrals, Cost.ForIntegrals(Input, execution), environment), Execution);
 
+    /// <summary>The resources, less the memory that the long-range integrals hold.</summary>
+    private Execution Beside(MolecularIntegrals integrals) =>
+        Execution with { MemoryLimit = Execution.MemoryLimit - (integrals.LongRange?.BytesInMemory ?? 0) };
+
     private ScfResult? Solve(MolecularIntegrals integrals) => Input.Method == ScfMethod.None
         ? null
-        : ScfSolver.SolveFrom(Earlier?.Scf?.Coefficients, integrals, ScfOptions, Execution, Observer.Iterated);
+        : ScfSolver.SolveFrom(Earlier?.Scf?.Coefficients, integrals, ScfOptions, Beside(integrals), Observer.Iterated);
 
     private MolecularProperties Analyse(RunResult result) => Observer.Analysing(
         result,
         execution => new PropertyRun(result.Scf!, result.Integrals, ScfOptions, execution) { Reserve = Environment.ReserveOutsideHeap }
             .Compute(Input.Properties),
-        Execution);
+        Beside(result.Integrals));
 }

@@ -118,6 +118,11 @@ public sealed class ResultVerification
             yield return "The file has no two-electron integrals, so neither they nor the electrons' repulsion energy were checked.";
         }
 
+        if (result.Integrals.LongRange is not null || result.Integrals.OneElectron.Operators.Count > 0)
+        {
+            yield return "The integrals of integrals.operators and integrals.omega were not checked.";
+        }
+
         if (!result.Integrals.Report.ToleranceMet)
         {
             yield return "The run reported integrals that missed the tolerance. The sample may not include them.";

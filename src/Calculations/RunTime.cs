@@ -53,7 +53,10 @@ internal sealed record RunTime(double Integrals, double Scf)
         double gradient = once * (input.Integrals.Cholesky is null ? PackedGradient : VectorGradient);
         double displaced = once + gradient + Solving(input with { Scf = input.Scf with { Stability = false, Mp2 = false } });
         int modes = Math.Max(1, (3 * input.Basis.Molecule.Atoms.Count) - 6);
-        return new RunTime(StartSeconds + once, Solving(input))
+        double longRange = input.Integrals.ForLongRange is { } options
+            ? share * new IntegralTime(new IntegralTask(input.Basis, options)).Seconds() / first
+            : 0;
+        return new RunTime(StartSeconds + once + longRange, Solving(input))
         {
             Properties = input.Properties.HasFlag(PropertyKinds.Frequencies) ? gradient + (2 * modes * displaced)
                 : input.Properties.HasFlag(PropertyKinds.Gradient) ? gradient

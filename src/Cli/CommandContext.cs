@@ -59,6 +59,14 @@ internal sealed class CommandContext : IDisposable
 
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
 
+    public void AtMostOne(params Option[] options)
+    {
+        if (options.Where(option => Arguments.GetResult(option) is { Implicit: false }).ToArray() is [var first, var second, ..])
+        {
+            throw new UsageException($"{first.Name} and {second.Name} exclude each other. Give one of them.");
+        }
+    }
+
     public T Get<T>(Argument<T> argument) => Arguments.GetValue(argument)!;
 
     /// <summary>A line on standard error that --quiet drops.</summary>

@@ -44,11 +44,14 @@ internal static class InputWriter
             Invariant($"  tolerance: {input.Integrals.Tolerance:0.0###############e0}"));
         WriteIf(input.Integrals.Cholesky is not null, Invariant($"  cholesky: {input.Integrals.Cholesky:0.0###############e0}"));
         writer.WriteLine($"  method: {(input.Integrals.Method == IntegralMethod.Auto ? "auto" : "gauss-bessel")}");
+        WriteIf(input.Integrals.Operators.Count > 0, $"  operators: [{string.Join(", ", input.Integrals.Operators)}]");
+        WriteIf(input.Integrals.Omega is not null, Invariant($"  omega: {input.Integrals.Omega}"));
         writer.WriteLine("scf:");
         writer.WriteLine($"  method: {input.Method.ToString().ToLowerInvariant()}");
         writer.WriteLine(Invariant($"  max_iterations: {input.Scf.MaxIterations}"));
         WriteIf(!input.Scf.Stability, "  stability: false");
         WriteIf(input.Scf.Occupations is not null, $"  occupations: {input.Scf.Occupations}");
+        WriteIf(input.Scf.Cusp, "  cusp: true");
         WriteIf(input.Scf.Mp2, "  mp2: true");
         WriteIf(input.Scf.FrozenCore, "  frozen_core: true");
         WriteIf(input.Scf.Field != default, Invariant($"  field: [{input.Scf.Field.X}, {input.Scf.Field.Y}, {input.Scf.Field.Z}]"));

@@ -1,4 +1,5 @@
 using StoScf.Integrals;
+using StoScf.Integrals.Operators;
 using static StoScf.Integrals.IntegralOptions;
 
 namespace StoScf.Input;
@@ -16,6 +17,8 @@ internal static class IntegralsSection
             Method = method == 1 ? IntegralMethod.GaussBessel : IntegralMethod.Auto,
             Cholesky = threshold,
             CholeskyTolerance = threshold is null ? null : tolerance,
+            Operators = ReadOperators(section["operators"]),
+            Omega = InRange(section["omega"], "Omega", LeastOmega, LargestOmega),
         };
         if (tolerance is not { } given)
         {
@@ -32,6 +35,18 @@ internal static class IntegralsSection
         }
 
         return options with { Tolerance = given };
+    }
+
+    private static string[] ReadOperators(YamlNode? node)
+    {
+        static string? Read(YamlNode item)
+        {
+            string[] names = [.. OneElectronOperator.All.Select(known => known.Name)];
+            return item.AsChoice("An operator", names) is int index ? names[index] : null;
+        }
+
+        IEnumerable<YamlNode> items = node is ListNode list ? list.Items : node is { IsEmpty: false } ? [node] : [];
+        return [.. items.Select(Read).OfType<string>()];
     }
 
     private static double? InRange(YamlNode? node, string name, double least, double most)

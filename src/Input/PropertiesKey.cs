@@ -34,11 +34,17 @@ internal static class PropertiesKey
         kinds != PropertyKinds.None && scf.Method == ScfMethod.None
             ? ("The properties need orbitals, and the SCF method is none.", "Choose an SCF method, or remove 'properties'.")
         : kinds.HasFlag(PropertyKinds.Frequencies) ? ObstacleToMotion("Frequencies", molecule, scf)
+        : kinds.HasFlag(PropertyKinds.Gradient) ? ObstacleToDerivatives("Gradients", scf)
         : null;
+
+    /// <summary>Why the derivatives by positions or exponents are not those of the energy.</summary>
+    public static (string Cause, string Cure)? ObstacleToDerivatives(string subject, ScfOptions scf) => !scf.Cusp ? null
+        : ($"{subject} cannot be had with scf.cusp: the condition changes with the atoms and the exponents, and the derivatives lack that.",
+            "Remove scf.cusp, and add it to a last run at the final geometry and basis.");
 
     /// <summary>Why the atoms cannot move freely, as a vibration or an optimisation needs.</summary>
     public static (string Cause, string Cure)? ObstacleToMotion(string subject, Molecule molecule, ScfOptions scf) =>
         molecule.Atoms.Any(atom => atom.IsGhost) ? ($"{subject} need a nucleus on every centre, and there are ghosts.", "Remove them.")
         : scf.Field != default ? ($"{subject} need a molecule that is free to turn, and there is a field.", "Remove scf.field.")
-        : null;
+        : ObstacleToDerivatives(subject, scf);
 }

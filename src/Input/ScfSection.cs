@@ -28,6 +28,7 @@ internal static class ScfSection
             Mp2 = section["mp2"]?.AsFlag("'mp2'") ?? defaults.Mp2,
             FrozenCore = section["frozen_core"]?.AsFlag("'frozen_core'") ?? defaults.FrozenCore,
             Field = ReadField(section["field"]),
+            Cusp = section["cusp"]?.AsFlag("'cusp'") ?? defaults.Cusp,
         };
         if (options.MaxIterations is < 1 or > Limits.Iterations)
         {
@@ -52,10 +53,19 @@ internal static class ScfSection
             section["frozen_core"]!.Place.Warn("'frozen_core' affects only MP2, which is off.", "Add 'mp2: true', or remove this line.");
         }
 
+        MolecularBasis? basis =
+            molecule is not null && shells?.Length == molecule.Atoms.Count ? new MolecularBasis(molecule, shells) : null;
+        if (options.Cusp && options.Method == ScfMethod.None)
+        {
+            section["cusp"]!.Place.Warn("'cusp' has no effect, since the SCF method is none.", "Choose an SCF method, or remove it.");
+        }
+        else if (options.Cusp && basis is not null && CuspConditions.Obstacle(basis) is var (cause, cure))
+        {
+            section["cusp"]!.Place.Error(cause, cure);
+        }
+
         if (section.PlaceOf("occupations") is { } place)
         {
-            MolecularBasis? basis =
-                molecule is not null && shells?.Length == molecule.Atoms.Count ? new MolecularBasis(molecule, shells) : null;
             bool restricted = options.Method is ScfMethod.Rhf or ScfMethod.Rohf || (options.Method is null && !isOpenShell);
             options = options with { Occupations = OccupationsKey.Read(section["occupations"]!, place, basis, restricted, options.Field) };
             if (options.Method == ScfMethod.None)

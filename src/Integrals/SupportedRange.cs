@@ -34,7 +34,7 @@ internal static class SupportedRange
         }
     }
 
-    /// <exception cref="ArgumentException">The same, or the Cholesky threshold or its tolerance is outside its range.</exception>
+    /// <exception cref="ArgumentException">The same, or omega, the Cholesky threshold or its tolerance is outside its range.</exception>
     public static void Check(MolecularBasis basis, IntegralOptions options)
     {
         Check(basis, options.Tolerance);
@@ -42,6 +42,11 @@ internal static class SupportedRange
         if (options.Cholesky is not (null or (>= IntegralOptions.TightestCholesky and <= IntegralOptions.LoosestCholesky)))
         {
             throw new ArgumentException("The Cholesky threshold must lie between 1e-10 and 1e-4.", nameof(options));
+        }
+
+        if (options.Omega is not (null or (>= IntegralOptions.LeastOmega and <= IntegralOptions.LargestOmega)))
+        {
+            throw new ArgumentException("Omega must lie between 1e-3 and 1e3.", nameof(options));
         }
     }
 }

@@ -32,19 +32,41 @@ public static class Export
         Check(result, path);
         var orbitals = new Orbitals(RequestException.RequireScf(result, "A FCIDUMP file"));
         RequestException.RequireRepulsion(result.Integrals, "A FCIDUMP file");
-        ActiveSpace space = (active ?? ActiveOrbitals.AboveCore(0)).Choose(orbitals);
-        LabelledOrbitals labelled = active?.UsesSymmetry == false
+        active ??= ActiveOrbitals.AboveCore(0);
+        ActiveSpace space = active.Choose(orbitals);
+        LabelledOrbitals labelled = !active.UsesSymmetry
             ? LabelledOrbitals.InC1([.. Enumerable.Range(0, orbitals.Sets).Select(spin => orbitals.Columns(spin))], space)
             : LabelledOrbitals.Of(result.Integrals, result.Scf!, space);
-        Fcidump.Write(path, result, labelled, space, execution ?? new Execution());
-        string summary =
-            $"Active electrons: {space.AlphaElectrons} alpha, {space.BetaElectrons} beta. Orbitals: {space.Active.Count} active, " +
-            $"{space.Frozen.Count} frozen, {orbitals.Count - space.Active.Count - space.Frozen.Count} dropped.";
-        string? split = space.SplitLevel(orbitals) is var (inside, outside)
-            ? $"Orbitals {inside + 1} and {outside + 1} are degenerate, but only {inside + 1} is active. " +
-              "That breaks the molecule's symmetry."
-            : null;
-        return Done(result, summary, split) with { Symmetry = labelled.Summary() };
+        new Fcidump(labelled, active).Write(path, result, space, execution ?? new Execution());
+        string? form = orbitals.Sets == 2 && !active.UsesSpinOrbitals ? Fcidump.UhfWarning : null;
+        return Done(result, space.Summary(orbitals), space.SplitWarning(orbitals), form) with { Symmetry = labelled.Summary() };
+    }
+
+    /// <summary>
+    /// The Hamiltonian as Cholesky vectors over orbitals, with the SCF determinant, for ipie's auxiliary-field Monte Carlo.
+    /// </summary>
+    /// <param name="result">A run with an SCF.</param>
+    /// <param name="path">The file to write.</param>
+    /// <param name="active">The orbitals to keep, by default all, and the vectors' threshold.</param>
+    /// <param name="execution">The threads, memory and cancellation.</param>
+    public static ExportReport ToAfqmc(RunResult result, string path, ActiveOrbitals? active = null, Execution? execution = null)
+    {
+        Check(result, path);
+        var orbitals = new Orbitals(RequestException.RequireScf(result, "An AFQMC file"));
+        RequestException.RequireRepulsion(result.Integrals, "An AFQMC file");
+        ActiveSpace space = (active ?? ActiveOrbitals.AboveCore(0)).Choose(orbitals);
+        (string vectors, string? warning) = Afqmc.Write(path, result, space, active?.Threshold, execution ?? new Execution());
+        return Done(result, $"{space.Summary(orbitals)} {vectors}", space.SplitWarning(orbitals), warning);
+    }
+
+    /// <summary>The orbitals as stowfn.data, the trial function of CASINO and pycasino.</summary>
+    /// <param name="result">A run with an SCF, whole n, and shells up to g.</param>
+    /// <param name="path">The file to write.</param>
+    public static ExportReport ToCasino(RunResult result, string path)
+    {
+        Check(result, path);
+        Casino.Write(path, result);
+        return Done(result, "", Casino.Warnings(result.Integrals.Basis.Molecule, result.Scf!));
     }
 
     /// <summary>The Slater basis, the orbitals and the integrals, in TREXIO's HDF5 form.</summary>
@@ -52,15 +74,13 @@ public static class Export
     /// <param name="path">The file to write.</param>
     /// <param name="moIntegrals">Whether to add the two-electron integrals over molecular orbitals.</param>
     /// <param name="execution">The threads, memory and cancellation.</param>
-    public static ExportReport ToTrexio(RunResult result, string path, bool moIntegrals = false, Execution? execution = null)
-    {
-        Check(result, path);
-        Trexio.Write(path, result, moIntegrals, execution ?? new Execution());
-        string? field = result.Scf is null || result.Scf.Field == default
-            ? null
-            : "TREXIO has no place for the field. The orbitals and the energy are those in it, and the core Hamiltonian lacks it.";
-        return Done(result, "", Trexio.Omission(result.Integrals), field);
-    }
+    public static ExportReport ToTrexio(RunResult result, string path, bool moIntegrals = false, Execution? execution = null) =>
+        WriteTrexio(result, path, moIntegrals, isCartesian: false, execution);
+
+    /// <summary>The same over Cartesian shells, which QMCkl needs. It has no integrals over atomic orbitals.</summary>
+    /// <inheritdoc cref="ToTrexio"/>
+    public static ExportReport ToCartesianTrexio(RunResult result, string path, bool moIntegrals = false, Execution? execution = null) =>
+        WriteTrexio(result, path, moIntegrals, isCartesian: true, execution);
 
     /// <summary>The orbitals in Molden's format, for viewers.</summary>
     /// <param name="result">A run with an SCF and whole n.</param>
@@ -122,6 +142,20 @@ public static class Export
         execution?.Cancellation.ThrowIfCancellationRequested();
         AtomicFile.WriteText(path, writer => writer.Write(page));
         return Done(result, "");
+    }
+
+    private static ExportReport WriteTrexio(RunResult result, string path, bool moIntegrals, bool isCartesian, Execution? execution)
+    {
+        Check(result, path);
+        var functions = new TrexioFunctions(result.Integrals.Basis, isCartesian);
+        Trexio.Write(path, result, moIntegrals, functions, execution ?? new Execution());
+        string? field = result.Scf is null || result.Scf.Field == default
+            ? null
+            : "TREXIO has no place for the field. The orbitals and the energy are those in it, and the core Hamiltonian lacks it.";
+        string shells = isCartesian
+            ? "The shells are Cartesian, and there are no integrals over them."
+            : "The shells are spherical. QMCkl silently misreads those, and needs --cartesian.";
+        return Done(result, $"{shells} CHAMP takes Slater functions for Gaussians.", Trexio.Omission(result.Integrals, functions), field);
     }
 
     private static void Check(RunResult result, string path)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using StoScf.Basis;
 using StoScf.Integrals;
+using StoScf.Integrals.Operators;
 using StoScf.Scf;
 using static System.FormattableString;
 
@@ -43,16 +44,26 @@ internal static class Listings
     {
         string[] labels = BasisLabels.Of(result.Integrals.Basis);
         string[] rows = [.. functions.Select(i => $"{i,4}  {labels[i]}")];
+        IEnumerable<string> Square(string title, Matrix matrix) => Table(
+            title, rows, [.. functions.Select(j => new[] { $"{j}", labels[j] })], (i, j) => matrix[functions[i], functions[j]]);
         if (OverFunctions.TryGetValue(name, out var find))
         {
-            Matrix matrix = find(result);
-            string[][] heads = [.. functions.Select(j => new[] { $"{j}", labels[j] })];
-            return Table(name, rows, heads, (i, j) => matrix[functions[i], functions[j]]);
+            return Square(name, find(result));
+        }
+
+        if (OneElectronOperator.Named(name.ToLowerInvariant()) is { } further)
+        {
+            double[,,] layers = result.Integrals.OneElectron.Operators.GetValueOrDefault(further.Name)
+                ?? throw new RequestException($"The result has no {further.Name}. List it in integrals.operators, and run again.");
+            return further.Components(result.Integrals.Basis.Molecule)
+                .SelectMany((component, k) => Square($"{further.Name} {component}", Matrix.From(layers, k)));
         }
 
         if (!name.Equals("coefficients", StringComparison.OrdinalIgnoreCase))
         {
-            throw new RequestException($"There is no matrix '{name}'. Choose from {string.Join(", ", MatrixNames)}.");
+            throw new RequestException(
+                $"There is no matrix '{name}'. "
+                + $"Choose from {string.Join(", ", MatrixNames.Concat(result.Integrals.OneElectron.Operators.Keys))}.");
         }
 
         var orbitals = new Orbitals(RequestException.RequireScf(result, "The matrix of coefficients"));

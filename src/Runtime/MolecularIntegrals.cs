@@ -23,4 +23,15 @@ public sealed record IntegralReport(long TwoRangeCount, long GaussBesselCount, l
 /// <param name="Repulsion">The two-electron integrals.</param>
 /// <param name="Report">The counts by route and the error estimates.</param>
 public sealed record MolecularIntegrals(
-    MolecularBasis Basis, IntegralOptions Options, OneElectronIntegrals OneElectron, RepulsionIntegrals Repulsion, IntegralReport Report);
+    MolecularBasis Basis, IntegralOptions Options, OneElectronIntegrals OneElectron, RepulsionIntegrals Repulsion, IntegralReport Report)
+{
+    /// <summary>The two-electron integrals of erf(omega r)/r, if <see cref="IntegralOptions.Omega"/> is given.</summary>
+    public RepulsionIntegrals? LongRange { get; init; }
+
+    /// <summary>Disposes the two-electron integrals, except those that belong to a lender.</summary>
+    internal void Release(MolecularIntegrals? lender = null)
+    {
+        (Repulsion == lender?.Repulsion ? null : Repulsion)?.Dispose();
+        (LongRange == lender?.LongRange ? null : LongRange)?.Dispose();
+    }
+}

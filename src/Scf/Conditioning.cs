@@ -25,6 +25,15 @@ internal static class Conditioning
     public static OrthonormalBasis Independent(MolecularIntegrals integrals) =>
         OrthonormalBasis.Of(Matrix.From(integrals.OneElectron.Overlap), Math.Max(SmallestEigenvalue, OneElectronError(integrals)));
 
+    /// <summary>The space in which a result was solved.</summary>
+    public static OrthonormalBasis SpaceOf(ScfResult scf, MolecularIntegrals integrals)
+    {
+        double[][] conditions = scf.CuspCost is null ? [] : CuspConditions.Rows(integrals.Basis);
+        OrthonormalBasis free = Independent(integrals), space = free.Satisfying(conditions);
+        int excess = space.Vectors.Columns - scf.Coefficients.GetLength(2);
+        return excess > 0 ? free.Largest(free.Vectors.Columns - excess).Satisfying(conditions) : space;
+    }
+
     /// <summary>
     /// The problem and its first determinant, less any further vectors that the occupied orbitals would lean on too hard.
     /// </summary>
@@ -38,13 +47,22 @@ internal static class Conditioning
         Remarks remarks)
     {
         int needed = integrals.Basis.Molecule.AlphaElectrons;
-        for (OrthonormalBasis basis = Independent(integrals); ; basis = basis.Largest(basis.Vectors.Columns - 1))
+        double[][] conditions = options.Cusp ? CuspConditions.Rows(integrals.Basis) : [];
+        for (OrthonormalBasis free = Independent(integrals); ; free = free.Largest(free.Vectors.Columns - 1))
         {
-            if (needed > basis.Vectors.Columns)
+            if (needed > free.Vectors.Columns)
             {
                 throw new ArgumentException(
-                    $"The electrons need {needed} orbitals, but the basis has only {basis.Vectors.Columns} independent functions. "
+                    $"The electrons need {needed} orbitals, but the basis has only {free.Vectors.Columns} independent functions. "
                     + "Add shells, or move close exponents apart.");
+            }
+
+            OrthonormalBasis basis = free.Satisfying(conditions);
+            if (Math.Max(needed, Math.Min(1, conditions.Length)) > basis.Vectors.Columns)
+            {
+                throw new ArgumentException(
+                    $"The electrons need {needed} orbitals, and the cusp condition leaves {basis.Vectors.Columns}: each nucleus takes one. "
+                    + "Add a second 1s shell to each atom, or remove scf.cusp.");
             }
 
             if (pattern is not null && !OrbitalBlocks.Respects(basis, pattern))
@@ -56,7 +74,7 @@ internal static class Conditioning
             {
                 throw new ArgumentException(
                     "The basis has too few independent functions of some symmetry for scf.occupations. "
-                    + "Add shells, or move close exponents apart.");
+                    + (options.Cusp ? "Add s shells, since the cusp condition takes some." : "Add shells, or move close exponents apart."));
             }
 
             var problem = new HartreeFock(integrals, method, basis, execution, pattern, options: options);

@@ -103,7 +103,7 @@ internal sealed class HartreeFock
     /// <summary>A result's problem, with no occupations held, and its determinant.</summary>
     public static (HartreeFock Problem, Determinant State) Of(ScfResult scf, MolecularIntegrals integrals, Execution execution)
     {
-        OrthonormalBasis basis = Conditioning.Independent(integrals).Largest(scf.Coefficients.GetLength(2));
+        OrthonormalBasis basis = Conditioning.SpaceOf(scf, integrals);
         var problem = new HartreeFock(integrals, scf.Method, basis, execution, options: new ScfOptions { Field = scf.Field });
         return (problem, problem.Evaluate([.. Enumerable.Range(0, problem.Sets).Select(set => Matrix.From(scf.Coefficients, set))]));
     }

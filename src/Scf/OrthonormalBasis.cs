@@ -5,7 +5,18 @@ namespace StoScf.Scf;
 /// <param name="Eigenvalues">All the overlap's eigenvalues, ascending.</param>
 internal sealed record OrthonormalBasis(Matrix Vectors, double[] Eigenvalues)
 {
-    public int Dropped => Vectors.Rows - Vectors.Columns;
+    /// <summary>
+    /// A condition is met already if it adds less than this to the earlier ones. Derived: some hundred times the rounding.
+    /// </summary>
+    private const double IdleCondition = 1e-13;
+
+    /// <summary>The vectors that were left out as nearly dependent.</summary>
+    public int Dropped => Vectors.Rows - (Free ?? this).Vectors.Columns;
+
+    /// <summary>If conditions have narrowed a basis: that basis, and these vectors as columns over its own.</summary>
+    private OrthonormalBasis? Free { get; init; }
+
+    private Matrix? WithinFree { get; init; }
 
     public double SmallestKept => Dropped < Eigenvalues.Length ? Eigenvalues[Dropped] : 1;
 
@@ -35,6 +46,11 @@ internal sealed record OrthonormalBasis(Matrix Vectors, double[] Eigenvalues)
     /// </summary>
     public Matrix OverlapEigenvectors()
     {
+        if (Free is not null)
+        {
+            return Free.OverlapEigenvectors() * WithinFree!;
+        }
+
         Matrix unit = Vectors.Copy();
         for (int element = 0; element < unit.Values.Length; element++)
         {
@@ -42,6 +58,29 @@ internal sealed record OrthonormalBasis(Matrix Vectors, double[] Eigenvalues)
         }
 
         return unit;
+    }
+
+    /// <summary>The combinations whose product with each row, a list over the functions, is zero.</summary>
+    public OrthonormalBasis Satisfying(double[][] conditions)
+    {
+        if (conditions.Length == 0)
+        {
+            return this;
+        }
+
+        // Each Householder reflection turns one condition onto the first of the columns that are left, which is then dropped.
+        Matrix within = Matrix.Identity(Vectors.Columns);
+        foreach (double[] condition in conditions)
+        {
+            Matrix normal = within.TransposeTimes(Vectors.TransposeTimes(Matrix.Column(condition)));
+            if (Math.Sqrt(normal.Dot(normal)) is > IdleCondition and double length)
+            {
+                normal[0, 0] += Math.CopySign(length, normal[0, 0]);
+                within = within.Add(-2 / normal.Dot(normal), within * normal * normal.Transposed()).ColumnRange(1, within.Columns - 1);
+            }
+        }
+
+        return this with { Vectors = Vectors * within, Free = this, WithinFree = within };
     }
 
     /// <summary>The vectors of the largest eigenvalues, no more than <paramref name="count"/> of them.</summary>

@@ -81,6 +81,11 @@ public sealed record ScfResult
     /// <summary>The uniform electric field that was applied, in atomic units.</summary>
     public Basis.Point Field { get; init; }
 
+    /// <summary>
+    /// If the orbitals meet the cusp condition, the energy in hartree by which the same state falls without it; otherwise null.
+    /// </summary>
+    public double? CuspCost { get; init; }
+
     /// <summary>The MP2 correlation energy in hartree, if it was asked for.</summary>
     public double? Mp2Correlation { get; init; }
 

@@ -16,7 +16,7 @@ public static class ScfSolver
     /// <param name="execution">The threads and cancellation.</param>
     /// <param name="onIteration">Hears each iteration as it ends.</param>
     /// <exception cref="ArgumentException">
-    /// The method or the occupations do not fit the state, or the basis cannot hold the electrons.
+    /// The method or the occupations do not fit the state, or the basis cannot hold the electrons or meet the cusp condition.
     /// </exception>
     public static ScfResult Solve(
         MolecularIntegrals integrals, ScfOptions? options = null, Execution? execution = null, Action<ScfIteration>? onIteration = null) =>
@@ -36,6 +36,11 @@ public static class ScfSolver
         if (!double.IsFinite(options.Field.Length))
         {
             throw new ArgumentException("The field is not finite.", nameof(options));
+        }
+
+        if (options.Cusp && CuspConditions.Obstacle(integrals.Basis) is var (cause, cure))
+        {
+            throw new ArgumentException($"{cause} {cure}");
         }
 
         ScfMethod method = CheckedMethod(integrals.Basis.Molecule, options);
@@ -69,6 +74,7 @@ public static class ScfSolver
         ScfResult result = Summarise(problem, CanonicalOrbitals.Sorted(problem, state), integrals, converged, descent.Iterations);
         result = WithSymmetry(result, integrals, remarks) with { HeldOccupations = options.Occupations?.ToString() };
         WarnOfUnboundElectrons(result, remarks);
+        result = options.Cusp ? result with { CuspCost = CuspCost.Of(problem, state, integrals, options, remarks) } : result;
         result = options.Mp2 ? Mp2.AddTo(result, integrals, options.FrozenCore, execution, remarks) : result;
         return result with { Notes = remarks.Notes, Warnings = remarks.Warnings };
     }

@@ -19,7 +19,7 @@ public sealed class TrexioTests : RealRunTests
         Assert.All(
             ["norm error", "orbital error", "electron error", "dipole error", "mo core error", "mo eri error"],
             error => Assert.InRange(found[error], 0, 1e-10));
-        Assert.Equal((1, 1, 1), (found["is slater"], found["labels agree"], found["description lines"]));
+        Assert.All(["is slater", "labels agree", "description lines", "determinant agrees"], fact => Assert.Equal(1, found[fact]));
         Assert.Equal(Stored<long[]>("molecule/electrons").Sum(), found["added trace"]);
     }
 }

@@ -23,7 +23,8 @@ public class BadInputTests
     [InlineData("atoms", "geometry", 6, "Did you mean 'atoms'?")]
     [InlineData("basis:", "basis_set:", 9, "Did you mean 'basis'?")]
     [InlineData("title: LiH", "charge: 1", 1, "'charge' belongs under 'molecule', indented.")]
-    [InlineData("method: rhf", "colour: red", 15, "The keys are method, max_iterations, stability, occupations, mp2, frozen_core, field.")]
+    [InlineData(
+        "method: rhf", "colour: red", 15, "The keys are method, max_iterations, stability, occupations, mp2, frozen_core, field, cusp.")]
     [InlineData("multiplicity: 1", "Charge: 1", 5, "'charge' is given twice, here and on line 4.")]
     [InlineData("H: [1s 1.24]", "H: [1s 1.24]\n  h: [1s 1]", 12, "The basis of H is given twice, here and on line 11.")]
     [InlineData("  units: bohr\n", "", 2, "'units' is missing.")]

@@ -53,6 +53,24 @@ public sealed class RankTests
     }
 
     [Theory]
+    [InlineData(null)]
+    [InlineData(1e-4)]
+    public async Task Ranks_give_the_long_range_integrals_of_one_process(double? threshold)
+    {
+        IntegralOptions options = Cases.Loose with { Omega = 0.5, Cholesky = threshold };
+        (RankLeader leader, Task helpers) = Start(3, (_, _) => { }, default);
+
+        MolecularIntegrals alone = IntegralEngine.Compute(Cases.SmallChain, options);
+        MolecularIntegrals shared = IntegralEngine.Compute(Cases.SmallChain, options, new Execution(), new() { Ranks = leader });
+
+        Cases.AssertSameBits(alone with { Repulsion = alone.LongRange! }, shared with { Repulsion = shared.LongRange! });
+        Assert.Equal(Scf.ScfSolver.Solve(alone).Density, Scf.ScfSolver.Solve(shared).Density);
+        shared.Release();
+        leader.Dismiss();
+        await helpers;
+    }
+
+    [Theory]
     [InlineData(true, "Rank 1 on .* failed. Its memory ran out.")]
     [InlineData(false, "damaged on its way from rank 1")]
     public void A_failure_reaches_the_leader(bool throws, string message)

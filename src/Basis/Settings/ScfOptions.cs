@@ -44,6 +44,9 @@ public sealed record ScfOptions
     /// <summary>A uniform electric field F, in atomic units. It adds -dipole . F to the energy.</summary>
     public Point Field { get; init; }
 
+    /// <summary>Whether every orbital must meet Kato's cusp condition at every nucleus. Each nucleus then takes one orbital away.</summary>
+    public bool Cusp { get; init; }
+
     /// <summary>Whether derivatives will be taken. Their error is linear in the orbitals', so the SCF then converges further.</summary>
     internal bool ServesDerivatives { get; init; }
 }

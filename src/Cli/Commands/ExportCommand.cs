@@ -6,16 +6,18 @@ using StoScf.Output.Exports;
 
 namespace StoScf.Cli.Commands;
 
-/// <summary><c>stoscf export fcidump|trexio|molden|cube|json lih.h5 -o FILE</c>.</summary>
+/// <summary><c>stoscf export fcidump|trexio|casino|afqmc|molden|cube|json lih.h5 -o FILE</c>.</summary>
 internal static class ExportCommand
 {
     private delegate ExportReport Writer(CommandContext context, RunResult result, string path);
 
     public static Command Create(App app) =>
-        new("export", "Write a result in another program's format: fcidump, trexio, molden, cube or json.")
+        new("export", "Write a result in another program's format: fcidump, trexio, casino, afqmc, molden, cube or json.")
     {
         FcidumpFormat(app),
         TrexioFormat(app),
+        CasinoFormat(app),
+        AfqmcFormat(app),
         MoldenFormat(app),
         CubeFormat(app),
         JsonFormat(app),
@@ -33,53 +35,51 @@ internal static class ExportCommand
 
     private static Command FcidumpFormat(App app)
     {
-        var core = new Option<int>("--frozen-core") { Description = "Freeze this many of the lowest orbitals.", HelpName = "N" };
-        var cas = new Option<string>("--cas")
-        {
-            Description = "Keep this many electrons and orbitals around the gap, such as 6,6.",
-            HelpName = "E,N",
-        };
-        var list = new Option<string>("--orbitals")
-        {
-            Description = "Keep these orbitals, numbered from 1, such as 2,4-7.",
-            HelpName = "LIST",
-        };
-        var plain = new Option<bool>("--no-symmetry")
-        {
-            Description = "Give every orbital the irrep 1, for a reader that runs in C1.",
-            Arity = ArgumentArity.Zero,
-        };
-        Option[] choices = [core, cas, list];
+        var hamiltonian = new HamiltonianOptions("Leave out smaller integrals, such as the noise below 1e-10. Default: 1e-15.");
+        Option<bool> plain = Flag("--no-symmetry", "Give every orbital the irrep 1, for a reader that runs in C1.");
+        Option<bool> spins =
+            Flag("--spin-orbitals", "Write alpha and beta spin orbitals in turn, with their energies, for HANDE and NECI.");
         return Format(
-            app, "fcidump", ".fcidump", "The Hamiltonian over orbitals, for CI, DMRG and FCIQMC programs.", [.. choices, plain],
-            (context, result, path) =>
+            app, "fcidump", ".fcidump", "The Hamiltonian over orbitals, for CI, DMRG and FCIQMC programs.",
+            [.. hamiltonian.All, plain, spins], (context, result, path) =>
         {
-            AtMostOne(context, choices);
-            ActiveOrbitals active =
-                context.Get(list) is { } numbers ? ActiveOrbitals.Listed(numbers)
-                : context.Get(cas) is { } size ? AroundGap(size)
-                : ActiveOrbitals.AboveCore(context.Get(core));
-            ExportReport report = Export.ToFcidump(result, path, context.Get(plain) ? active.WithoutSymmetry() : active, context.Execution);
+            ActiveOrbitals active = hamiltonian.Read(context);
+            active = context.Get(plain) ? active.WithoutSymmetry() : active;
+            ExportReport report = Export.ToFcidump(result, path, context.Get(spins) ? active.AsSpinOrbitals() : active, context.Execution);
             context.Out.WriteLine(report.Summary);
             context.Out.WriteLine(report.Symmetry);
             return report;
         });
     }
 
-    private static ActiveOrbitals AroundGap(string size) =>
-        size.Split(',') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out int electrons)
-        && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
-            ? ActiveOrbitals.AroundGap(electrons, count)
-            : throw new UsageException($"--cas is '{size}'. Give the numbers of electrons and of orbitals, such as 6,6.");
+    private static Command AfqmcFormat(App app)
+    {
+        var hamiltonian = new HamiltonianOptions("The error of an integral from the vectors. Default: a run's own vectors, or else 1e-10.");
+        return Format(
+            app, "afqmc", ".afqmc.h5", "Cholesky vectors over orbitals and a trial function, for ipie.", hamiltonian.All,
+            (context, result, path) => Summarised(context, Export.ToAfqmc(result, path, hamiltonian.Read(context), context.Execution)));
+    }
+
+    private static Command CasinoFormat(App app) => Format(
+        app, "casino", ".stowfn.data", "The orbitals as stowfn.data, for CASINO and pycasino.", [],
+        (_, result, path) => Export.ToCasino(result, path));
+
+    private static ExportReport Summarised(CommandContext context, ExportReport report)
+    {
+        context.Out.WriteLine(report.Summary);
+        return report;
+    }
 
     private static Command TrexioFormat(App app)
     {
         Option<bool> orbitalIntegrals = Flag("--mo-integrals", "Add the two-electron integrals over molecular orbitals.");
+        Option<bool> cartesian = Flag("--cartesian", "Write Cartesian shells, which QMCkl needs, and no integrals over them.");
         return Format(
             app, "trexio", ".trexio.h5", "The Slater basis, orbitals and integrals, for quantum Monte Carlo and CI programs.",
-            [orbitalIntegrals],
-            (context, result, path) => Export.ToTrexio(result, path, context.Get(orbitalIntegrals), context.Execution));
+            [orbitalIntegrals, cartesian],
+            (context, result, path) => Summarised(context, context.Get(cartesian)
+                ? Export.ToCartesianTrexio(result, path, context.Get(orbitalIntegrals), context.Execution)
+                : Export.ToTrexio(result, path, context.Get(orbitalIntegrals), context.Execution)));
     }
 
     private static Command MoldenFormat(App app)
@@ -112,7 +112,7 @@ internal static class ExportCommand
         return Format(
             app, "cube", ".cube", "An orbital, a density or the electrostatic potential on a grid.", options, (context, result, path) =>
         {
-            AtMostOne(context, [orbital, density, spinDensity, potential]);
+            context.AtMostOne(orbital, density, spinDensity, potential);
             if (context.Get(beta) && context.Get(orbital) is null)
             {
                 throw new UsageException("--beta picks the spin of an orbital. Add --orbital, or leave it out.");
@@ -156,12 +156,4 @@ internal static class ExportCommand
             return length;
         },
     };
-
-    private static void AtMostOne(CommandContext context, Option[] options)
-    {
-        if (options.Where(option => context.Arguments.GetResult(option) is { Implicit: false }).ToArray() is [var first, var second, ..])
-        {
-            throw new UsageException($"{first.Name} and {second.Name} exclude each other. Give one of them.");
-        }
-    }
 }

@@ -51,7 +51,7 @@ internal static class RunCommand
         try
         {
             RunResult result = pipeline.Run();
-            result.Integrals.Repulsion.Dispose();
+            result.Integrals.Release();
             context.Out.WriteLine($"Wrote {job.OutputPath}");
             energies.Add(job, result);
             return Verdict.Code(result);

@@ -15,7 +15,7 @@ internal static class ShowCommand
         var basis = new Option<bool>("--basis") { Description = "List the functions, with their indices.", Arity = ArgumentArity.Zero };
         var matrices = new Option<string[]>("--matrix")
         {
-            Description = $"Print a matrix: {string.Join(", ", Listings.MatrixNames)}.",
+            Description = $"Print a matrix: {string.Join(", ", Listings.MatrixNames)}, or one of integrals.operators.",
             HelpName = "NAME",
         };
         var functions = new Option<string>("--functions")
@@ -84,7 +84,12 @@ internal static class ShowCommand
         {
             Title = PlainText.OneLine(title),
             Integrals = integrals.Options,
-            Scf = new ScfOptions { Method = scf?.Method ?? ScfMethod.None, Mp2 = scf?.Mp2Correlation is not null },
+            Scf = new ScfOptions
+            {
+                Method = scf?.Method ?? ScfMethod.None,
+                Mp2 = scf?.Mp2Correlation is not null,
+                Cusp = scf?.CuspCost is not null,
+            },
         };
         InputReport.Print(input, output);
         output.WriteLine();

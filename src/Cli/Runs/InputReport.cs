@@ -58,6 +58,16 @@ internal static class InputReport
             output.WriteLine($"  In the field {PlainText.Vector(input.Scf.Field)}");
         }
 
+        if (input.Scf.Cusp)
+        {
+            output.WriteLine("  With the cusp condition at every nucleus");
+        }
+
+        if (input.Integrals.Operators.Count > 0)
+        {
+            output.WriteLine($"  Operators: {string.Join(", ", input.Integrals.Operators)}");
+        }
+
         if (input.Properties != PropertyKinds.None)
         {
             output.WriteLine($"  Properties: {PropertiesKey.Text(input.Properties)}");

@@ -37,6 +37,11 @@ internal static class ResultReport
             output.Row("screened as negligible", Share(all - report.TwoRangeCount - report.GaussBesselCount));
         }
 
+        if (integrals.Options.Omega is { } omega)
+        {
+            output.Row("long range too, omega", Invariant($"{omega,18}"));
+        }
+
         output.Row(
             "largest error estimate", Invariant($"{report.LargestError,18:0.0e+00}") + (report.ToleranceMet ? "" : "  TOLERANCE NOT MET"));
     }
@@ -87,6 +92,11 @@ internal static class ResultReport
 
         Row("virial ratio -V/T", energy.VirialRatio);
         Row("total energy", energy.Total, scf.Converged ? "" : "  NOT CONVERGED");
+        if (scf.CuspCost is double cost)
+        {
+            Row("cost of the cusp", cost, "  (in the total)");
+        }
+
         if (scf.Mp2Correlation is double correlation)
         {
             int frozen = scf.Mp2FrozenOrbitals;

@@ -5,8 +5,9 @@ internal sealed record KeySet(string Name, params string[] Keys)
 {
     public static readonly KeySet Root = new("the input", "title", "molecule", "basis", "integrals", "scf", "properties", "output");
     public static readonly KeySet Molecule = new("'molecule'", "units", "charge", "multiplicity", "atoms", "xyz", "check_units");
-    public static readonly KeySet Integrals = new("'integrals'", "tolerance", "method", "cholesky");
-    public static readonly KeySet Scf = new("'scf'", "method", "max_iterations", "stability", "occupations", "mp2", "frozen_core", "field");
+    public static readonly KeySet Integrals = new("'integrals'", "tolerance", "method", "cholesky", "operators", "omega");
+    public static readonly KeySet Scf =
+        new("'scf'", "method", "max_iterations", "stability", "occupations", "mp2", "frozen_core", "field", "cusp");
     public static readonly KeySet Output = new("'output'", "eri", "mo_integrals");
     public static readonly KeySet Shell = new("a shell", "n", "l", "zeta");
     public static readonly KeySet Contraction = new("a contraction", "shells", "coefficients");
@@ -47,6 +48,8 @@ internal sealed record KeySet(string Name, params string[] Keys)
         "freeze_core" or "frozen" or "frozencore" or "frozen-core" => "frozen_core",
         "cholesky_tolerance" or "cholesky_threshold" or "cd" or "df" or "density_fit" or "density_fitting" => "cholesky",
         "efield" or "electric_field" or "perturb_dipole" => "field",
+        "cusp_correction" or "cusps" or "kato" => "cusp",
+        "mu" or "range_separation" or "erf" => "omega",
         "path" => "file",
         _ => key,
     };

@@ -15,9 +15,9 @@ internal delegate void BlockWeights(CentrePair bra, CentrePair ket, Span<double>
 internal sealed record DerivativeBlock(VariedPair Bra, CentrePair Ket, Centre? Hub, Centre? Opposite)
 {
     /// <summary>The terms of a plain block. A diagonal block has one, and its weights count both sides.</summary>
-    public static IEnumerable<DerivativeBlock> Of(Block block, VariedPairs pairs, IntegralMethod method)
+    public static IEnumerable<DerivativeBlock> Of(Block block, VariedPairs pairs, IntegralOptions options)
     {
-        Centre? hub = Routing.First(block, method) == IntegralRoute.TwoRange ? Routing.Hub(block) : null;
+        Centre? hub = Routing.First(block, options) == IntegralRoute.TwoRange ? Routing.Hub(block) : null;
         Centre? opposite = pairs.Variation.IsTranslation ? Spared(block, hub) : null;
         foreach ((CentrePair bra, CentrePair ket) in block.IsDiagonal ? [block] : (Block[])[block, new(block.Ket, block.Bra)])
         {

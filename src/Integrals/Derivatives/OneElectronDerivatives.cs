@@ -6,7 +6,7 @@ using StoScf.Numerics;
 
 namespace StoScf.Integrals.Derivatives;
 
-/// <summary>The derivatives of one-electron integrals, contracted with a density as they are made.</summary>
+/// <summary>The derivatives of one-electron integrals: contracted with a density as they are made, or as matrices.</summary>
 internal sealed class OneElectronDerivatives
 {
     private const int Columns = IPairOperators.Columns;
@@ -83,6 +83,18 @@ internal sealed class OneElectronDerivatives
         }
 
         return sums;
+    }
+
+    /// <summary>The variation has three parameters on each centre.</summary>
+    public VariedMoments Moments(Workers workers)
+    {
+        var moments = new VariedMoments(Centres.Sum(centre => centre.Set.Shells.Sum(shell => shell.Size)));
+        _ = ForEachPair(workers, (varied, operators) =>
+        {
+            moments.Add(varied, operators.Moments());
+            return [];
+        });
+        return moments;
     }
 
     private static Point Dipole(double[] moments, int row) =>

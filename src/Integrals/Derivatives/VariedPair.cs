@@ -53,14 +53,13 @@ internal sealed class VariedPair
             (int a, int b) = Plain.ShellPairs[shellPair];
             int sizeA = Plain.First.Set.Shells[a].Size, sizeB = Plain.Second.Set.Shells[b].Size, others = end == 0 ? sizeB : sizeA;
             int firstRow = Pair.FirstRow[Array.BinarySearch(Pair.ShellPairs, Ordered(shells))];
-            bool leads = end == 0 || Plain.OneCentre;
             foreach ((int parameter, int m, int derivedM, double coefficient) in derived.Links)
             {
                 double sum = 0;
                 for (int k = 0; k < others; k++)
                 {
                     int plainRow = Plain.FirstRow[shellPair] + (end == 0 ? (m * sizeB) + k : (k * sizeB) + m);
-                    int row = firstRow + (leads ? (derivedM * others) + k : (k * derived.Shell.Size) + derivedM);
+                    int row = firstRow + RowOffset(end, derived, derivedM, k, others);
                     sum += Dot(values.Slice(row * columns, columns), weights.Slice(plainRow * columns, columns));
                 }
 
@@ -70,6 +69,35 @@ internal sealed class VariedPair
 
         return sums;
     }
+
+    /// <summary>
+    /// The terms of each product of the derivative of basis function i with function j, as multiples of the rows of <see cref="Pair"/>.
+    /// </summary>
+    public IEnumerable<(int Parameter, int I, int J, int Row, double Coefficient)> Products()
+    {
+        foreach ((int shellPair, int end, DerivedShell derived, ShellPair shells) in Parts())
+        {
+            (int a, int b) = Plain.ShellPairs[shellPair];
+            (int first, int second) = (Plain.First.FirstFunction[a], Plain.Second.FirstFunction[b]);
+            int others = (end == 0 ? Plain.Second.Set.Shells[b] : Plain.First.Set.Shells[a]).Size;
+            int firstRow = Pair.FirstRow[Array.BinarySearch(Pair.ShellPairs, Ordered(shells))];
+
+            // Within one shell, the first end already gives every product.
+            foreach ((int parameter, int m, int derivedM, double coefficient) in end == 1 && first == second ? [] : derived.Links)
+            {
+                for (int k = 0; k < others; k++)
+                {
+                    (int i, int j) = end == 0 ? (first + m, second + k) : (second + m, first + k);
+                    yield return (parameter, i, j, firstRow + RowOffset(end, derived, derivedM, k, others), coefficient);
+                }
+            }
+        }
+    }
+
+    /// <summary>The row, within its shell pair, of a derived function times function k of so many others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RowOffset(int end, DerivedShell derived, int derivedM, int k, int others) =>
+        end == 0 || Plain.OneCentre ? (derivedM * others) + k : (k * derived.Shell.Size) + derivedM;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -24,7 +24,7 @@ internal sealed class RepulsionEngine : IDisposable
     {
         (Pairs, this.options, space) = (pairs, options, new WorkSpace(threads, limits, cancellation));
         settings = SeriesSettings.For(options.Tolerance, pairs.Centres.Select(centre => centre.Set.MaxL).DefaultIfEmpty().Max());
-        quadrature = new GaussBesselRoute(pairs, options.Tolerance);
+        quadrature = new GaussBesselRoute(pairs, options.Tolerance, options.KernelWidth);
     }
 
     public PairList Pairs { get; }
@@ -39,7 +39,7 @@ internal sealed class RepulsionEngine : IDisposable
         var byHub = new List<Block>?[Pairs.Centres.Length];
         foreach (Block block in blocks)
         {
-            List<Block> group = Routing.First(block, options.Method) switch
+            List<Block> group = Routing.First(block, options) switch
             {
                 IntegralRoute.ClosedForm => closed,
                 IntegralRoute.TwoRange => byHub[Routing.Hub(block).Index] ??= [],
@@ -171,7 +171,7 @@ internal sealed class RepulsionEngine : IDisposable
         if (bytes < long.MaxValue && quadrature.Bytes is var ruleBytes && ruleBytes + polarRules.Bytes > bytes)
         {
             polarRules.Clear();
-            quadrature = ruleBytes > bytes ? new GaussBesselRoute(Pairs, options.Tolerance) : quadrature;
+            quadrature = ruleBytes > bytes ? new GaussBesselRoute(Pairs, options.Tolerance, options.KernelWidth) : quadrature;
         }
     }
 }

@@ -28,18 +28,24 @@ internal static class Routing
     private const double DampingByGap = 50, DampingByAngle = 12, MostDampingByAngle = 10;
 
     /// <summary>The route that is tried first.</summary>
-    public static IntegralRoute First(Block block, IntegralMethod method) => First(block.Bra, block.Ket, method);
+    public static IntegralRoute First(Block block, IntegralOptions options) => First(block.Bra, block.Ket, options);
 
     /// <summary>The same for two pairs.</summary>
-    public static IntegralRoute First(CentrePair bra, CentrePair ket, IntegralMethod method)
+    public static IntegralRoute First(CentrePair bra, CentrePair ket, IntegralOptions options)
     {
+        if (options.KernelWidth > 0)
+        {
+            // The closed forms and the series are those of 1/r.
+            return IntegralRoute.GaussBessel;
+        }
+
         if (bra.OneCentre && bra.HasCentresOf(ket))
         {
             return IntegralRoute.ClosedForm;
         }
 
         bool fourCentres = !bra.OneCentre && !ket.OneCentre && !bra.Touches(ket);
-        return fourCentres || method == IntegralMethod.GaussBessel ? IntegralRoute.GaussBessel : IntegralRoute.TwoRange;
+        return fourCentres || options.Method == IntegralMethod.GaussBessel ? IntegralRoute.GaussBessel : IntegralRoute.TwoRange;
     }
 
     /// <summary>The centre about which a block on two or three centres is expanded first.</summary>

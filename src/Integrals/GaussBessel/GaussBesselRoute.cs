@@ -18,15 +18,18 @@ internal sealed class GaussBesselRoute
     private const double CheckRatio = PairRule.SpareRung;
 
     private readonly PairList pairs;
-    private readonly double tolerance;
+    private readonly double tolerance, kernelWidth;
     private readonly ConcurrentDictionary<ShellSet, GaussianTransform> transforms = new();
     private readonly ConcurrentDictionary<RuleGroup, Lazy<MemberRule[]>> rules = new();
     private readonly Lazy<Membership[]> touchingGroups, separateGroups;
     private readonly ConcurrentDictionary<CentrePair, Prepared> touching = new(), separate = new();
 
-    public GaussBesselRoute(PairList pairs, double tolerance)
+    /// <param name="pairs">The molecule's pairs.</param>
+    /// <param name="tolerance">The error allowed.</param>
+    /// <param name="kernelWidth">See <see cref="IntegralOptions.KernelWidth"/>. It blurs a partner, so the rules of 1/r serve.</param>
+    public GaussBesselRoute(PairList pairs, double tolerance, double kernelWidth = 0)
     {
-        (this.pairs, this.tolerance) = (pairs, tolerance);
+        (this.pairs, this.tolerance, this.kernelWidth) = (pairs, tolerance, kernelWidth);
         touchingGroups = new(() => RuleGroup.Of(pairs, sharedCentres: true));
         separateGroups = new(() => RuleGroup.Of(pairs, sharedCentres: false));
     }
@@ -74,7 +77,7 @@ internal sealed class GaussBesselRoute
         bool swap = ketLayout.Components > braLayout.Components;
         (Prepared outer, Prepared inner) = swap ? (ket, bra) : (bra, ket);
         (int outerStride, int innerStride) = swap ? (braLayout.Components, 1) : (1, braLayout.Components);
-        var interaction = new RuleInteraction(outer.Oriented, inner.Oriented);
+        var interaction = new RuleInteraction(outer.Oriented, inner.Oriented, kernelWidth);
         double outerCharge = ProbeLayout.SensedCharge(inner.Oriented, inner.Surroundings, outer.Oriented.Pair);
         double innerCharge = ProbeLayout.SensedCharge(outer.Oriented, outer.Surroundings, inner.Oriented.Pair);
         double budget = RuleShare * tolerance, error = 0;
@@ -136,12 +139,12 @@ internal sealed class GaussBesselRoute
     /// Where the weights are large, bounds say little. So the sums are made again on shorter rules, and with the pairs exchanged,
     /// which rounds every step differently. Returns the largest difference from <paramref name="parts"/>.
     /// </summary>
-    private static double Disagreement(OrientedPair outer, Rule first, OrientedPair inner, Rule second, Span<double> parts)
+    private double Disagreement(OrientedPair outer, Rule first, OrientedPair inner, Rule second, Span<double> parts)
     {
         double[] exchanged = new double[parts.Length];
         if (first.Groups.Length > 0 && second.Groups.Length > 0)
         {
-            new RuleInteraction(inner, outer).Accumulate(second, first, BoysKernel.FullPrecision, exchanged);
+            new RuleInteraction(inner, outer, kernelWidth).Accumulate(second, first, BoysKernel.FullPrecision, exchanged);
         }
 
         int outerParts = first.Order > 0 ? 2 : 1, innerParts = second.Order > 0 ? 2 : 1, size = first.Distributions * second.Distributions;

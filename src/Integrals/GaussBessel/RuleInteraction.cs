@@ -25,8 +25,12 @@ internal readonly struct RuleInteraction
     private readonly Point ketOrigin, ketAxis, braOrigin, braAxis;
     private readonly Complex direct, conjugate;
 
-    public RuleInteraction(OrientedPair braPair, OrientedPair ketPair)
+    /// <summary>Added to the width of every ket node, which turns 1/r into erf(r / sqrt(width)) / r.</summary>
+    private readonly double kernelWidth;
+
+    public RuleInteraction(OrientedPair braPair, OrientedPair ketPair, double kernelWidth = 0)
     {
+        this.kernelWidth = kernelWidth;
         (Point braPosition, Frame bra, Point ketPosition, Frame ket) =
             (braPair.Origin.Position, braPair.Frame, ketPair.Origin.Position, ketPair.Frame);
         (ketOrigin, ketAxis) = (bra.ToLocal(ketPosition - braPosition), bra.ToLocal(ket.Z));
@@ -191,7 +195,7 @@ internal readonly struct RuleInteraction
         {
             double t = ket.Position[group.Start + j], x = ketOrigin.X + (t * ketAxis.X), y = ketOrigin.Y + (t * ketAxis.Y);
             (nodes[4 * j], nodes[(4 * j) + 1], nodes[(4 * j) + 2], nodes[(4 * j) + 3]) =
-                (ketOrigin.Z + (t * ketAxis.Z), (x * x) + (y * y), ket.Width[group.Start + j], t);
+                (ketOrigin.Z + (t * ketAxis.Z), (x * x) + (y * y), ket.Width[group.Start + j] + kernelWidth, t);
         }
     }
 

@@ -92,6 +92,26 @@ internal sealed class OneElectronEngine
         return result;
     }
 
+    /// <summary>[point, i, j]: the integral of function i times function j over the distance to each point.</summary>
+    public double[,,] PotentialMatrices(Point[] points, Workers workers)
+    {
+        double[,,] matrices = new double[points.Length, basis.Count, basis.Count];
+        workers.For(pairs.Pairs.Length, index =>
+        {
+            CentrePair pair = pairs.Pairs[index];
+            using Arena.Scope scratch = Arena.Open();
+            foreach ((int place, double potential) in Operators(pair, scratch).Potentials(points).Index())
+            {
+                (int row, int point) = Math.DivRem(place, points.Length);
+                if (pair.Packed[row] >= 0 && Packing.Unpack(pair.Packed[row]) is var (i, j))
+                {
+                    matrices[point, i, j] = matrices[point, j, i] = potential;
+                }
+            }
+        });
+        return matrices;
+    }
+
     /// <summary>
     /// The sum over i and j of density[i, j] times the integral of function i times function j over the distance to each point.
     /// </summary>

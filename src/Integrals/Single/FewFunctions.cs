@@ -43,7 +43,7 @@ internal sealed class FewFunctions
         var sink = new OneValueSink((row * ket.Rows) + column);
         using var engine = new RepulsionEngine(few.pairs, options, threads: 1, new EngineLimits { IsTight = true }, CancellationToken.None);
         engine.Compute([new Block(bra, ket)], sink);
-        IntegralRoute route = sink.Outcome.GaussBessel > 0 ? IntegralRoute.GaussBessel : Routing.First(bra, ket, options.Method);
+        IntegralRoute route = sink.Outcome.GaussBessel > 0 ? IntegralRoute.GaussBessel : Routing.First(bra, ket, options);
         return new RoutedValue(sink.Value, sink.Outcome.LargestError * Math.Max(1, Math.Abs(sink.Value)), route);
     }
 

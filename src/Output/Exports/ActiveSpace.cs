@@ -57,8 +57,16 @@ internal sealed record ActiveSpace(IReadOnlyList<int> Active, IReadOnlyList<int>
                 $"{electrons} active electrons cannot have {count} orbitals here. Give at least {fewest} and at most {most}.");
     }
 
+    public string Summary(Orbitals orbitals) =>
+        $"Active electrons: {AlphaElectrons} alpha, {BetaElectrons} beta. Orbitals: {Active.Count} active, "
+        + $"{Frozen.Count} frozen, {orbitals.Count - Active.Count - Frozen.Count} dropped.";
+
+    public string? SplitWarning(Orbitals orbitals) => SplitLevel(orbitals) is var (inside, outside)
+        ? $"Orbitals {inside + 1} and {outside + 1} are degenerate, but only {inside + 1} is active. That breaks the molecule's symmetry."
+        : null;
+
     /// <summary>An active orbital and an inactive one of the same energy, if there are any.</summary>
-    public (int Active, int Inactive)? SplitLevel(Orbitals orbitals) =>
+    private (int Active, int Inactive)? SplitLevel(Orbitals orbitals) =>
         (from inside in Active
          from outside in Enumerable.Range(0, orbitals.Count).Except(Active)
          where Enumerable.Range(0, orbitals.Sets)

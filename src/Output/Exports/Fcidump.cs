@@ -1,87 +1,90 @@
 using System.Globalization;
-using StoScf.Basis;
 using StoScf.Integrals;
 using StoScf.Scf;
 
 namespace StoScf.Output.Exports;
 
 /// <summary>The Hamiltonian over orbitals as a FCIDUMP file: chemists' order, indices from 1, irreps numbered as Molpro does.</summary>
-internal static class Fcidump
+/// <param name="orbitals">The active and the frozen orbitals.</param>
+/// <param name="form">The threshold, and whether to write spin orbitals.</param>
+internal sealed class Fcidump(LabelledOrbitals orbitals, ActiveOrbitals form)
 {
-    public static void Write(string path, RunResult result, LabelledOrbitals orbitals, ActiveSpace space, Execution execution)
+    public const string UhfWarning =
+        "This UHF file has Molpro's IUHF form. PySCF's fcidump.read ignores IUHF and silently builds a wrong Hamiltonian, and HANDE "
+        + "refuses it. Use --spin-orbitals for HANDE and NECI, or ROHF for PySCF.";
+
+    /// <summary>The orbitals, from 1, of each packed pair.</summary>
+    private readonly (int High, int Low)[] pairs =
+        [.. from high in Enumerable.Range(1, orbitals.Irreps.Length) from low in Enumerable.Range(1, high) select (high, low)];
+
+    /// <summary>The spins that have indices or blocks of their own.</summary>
+    private int Spins => form.UsesSpinOrbitals ? 2 : orbitals.Active.Length;
+
+    public void Write(string path, RunResult result, ActiveSpace space, Execution execution)
     {
-        MolecularIntegrals integrals = result.Integrals;
-        (Matrix[] operators, double constant) = FoldCore(integrals, result.Scf!.Field, orbitals.Frozen, execution);
-        Matrix[] sets = orbitals.Active;
-        int Product((int High, int Low) pair) => pair.High == 0 ? 0 : orbitals.Irreps[pair.High - 1] ^ orbitals.Irreps[pair.Low - 1];
-        int count = space.Active.Count;
-        (int High, int Low)[] pairs = [.. from high in Enumerable.Range(1, count) from low in Enumerable.Range(1, high) select (high, low)];
+        RepulsionIntegrals repulsion = result.Integrals.Repulsion;
+        (Matrix[] operators, double constant) = FrozenCore.Fold(result.Integrals, result.Scf!.Field, orbitals.Frozen, execution);
+        Matrix Set(int spin) => orbitals.Active[spin % orbitals.Active.Length];
+        IEnumerable<Entry> Entries(IEnumerable<ArraySegment<double>> rows) =>
+            rows.SelectMany((row, first) => row.Select((value, second) => new Entry(pairs[first], pairs[second], value)));
         AtomicFile.WriteText(path, writer =>
         {
-            writer.WriteLine(
-                $" &FCI NORB={count},NELEC={space.AlphaElectrons + space.BetaElectrons},MS2={space.AlphaElectrons - space.BetaElectrons},");
-            writer.WriteLine($"  ORBSYM={string.Concat(orbitals.Irreps.Select(irrep => $"{irrep + 1},"))}");
-            writer.WriteLine($"  ISYM={orbitals.State + 1},{(sets.Length == 1 ? "" : "IUHF=1,")}");
-            writer.WriteLine(" &END");
-
-            // UHF has the blocks aa, bb, ab, h_a and h_b, each closed by a line of zeros.
-            void WriteBlock(IEnumerable<((int, int) First, (int, int) Second, double Value)> entries)
+            WriteHeader(writer, space);
+            for (int spin = 0; spin < Spins; spin++)
             {
-                foreach (var (first, second, value) in entries)
-                {
-                    // What symmetry forbids is only noise, and readers that use ORBSYM have no place for it.
-                    if (Product(first) == Product(second) && !(Math.Abs(value) < IntegralCursor.Negligible))
-                    {
-                        WriteLine(writer, value, first, second);
-                    }
-                }
-
-                if (sets.Length == 2)
-                {
-                    WriteLine(writer, 0, default, default);
-                }
+                WriteBlock(writer, Entries(OrbitalRepulsion.Within(repulsion, Set(spin), execution)), spin, spin);
             }
 
-            void WriteRows(IEnumerable<ArraySegment<double>> rows) =>
-                WriteBlock(rows.SelectMany((row, first) => row.Select((value, second) => (pairs[first], pairs[second], value))));
-
-            foreach (Matrix set in sets)
+            if (Spins == 2)
             {
-                WriteRows(OrbitalRepulsion.Within(integrals.Repulsion, set, execution));
+                WriteBlock(writer, Entries(OrbitalRepulsion.Between(repulsion, Set(0), Set(1), execution)), 0, 1);
             }
 
-            if (sets is [var alpha, var beta])
+            for (int spin = 0; spin < Spins; spin++)
             {
-                WriteRows(OrbitalRepulsion.Between(integrals.Repulsion, alpha, beta, execution));
+                Matrix one = operators[spin].Between(Set(spin));
+                WriteBlock(writer, pairs.Select(pair => new Entry(pair, (0, 0), one[pair.High - 1, pair.Low - 1])), spin, spin);
             }
 
-            foreach (Matrix one in operators.Zip(sets, (matrix, set) => matrix.Between(set)))
+            for (int index = 0; form.UsesSpinOrbitals && index < 2 * orbitals.Irreps.Length; index++)
             {
-                WriteBlock(pairs.Select(pair => (pair, (0, 0), one[pair.High - 1, pair.Low - 1])));
+                int set = index % orbitals.Active.Length;
+                WriteLine(writer, result.Scf.OrbitalEnergies[set, orbitals.Numbers[set][index / 2]], (index + 1, 0), default);
             }
 
             WriteLine(writer, constant, default, default);
         });
     }
 
-    /// <summary>
-    /// With the frozen densities D_s, an active electron of spin s sees F_s = h + J(D_alpha + D_beta) - K(D_s), and the
-    /// constant is the nuclei's energy plus the sum over both spins of tr D_s (h + F_s) / 2.
-    /// </summary>
-    private static (Matrix[] Operators, double Constant) FoldCore(
-        MolecularIntegrals integrals, Point field, Matrix[] frozen, Execution execution)
+    private void WriteHeader(TextWriter writer, ActiveSpace space)
     {
-        Matrix core = UniformField.CoreHamiltonian(integrals.OneElectron, field);
-        double nuclei = UniformField.NuclearEnergy(integrals.Basis.Molecule, field);
-        if (frozen[0].Columns == 0)
+        int[] irreps = [.. orbitals.Irreps.SelectMany(irrep => Enumerable.Repeat(irrep, form.UsesSpinOrbitals ? 2 : 1))];
+        (int alpha, int beta) = (space.AlphaElectrons, space.BetaElectrons);
+        writer.WriteLine($" &FCI NORB={irreps.Length},NELEC={alpha + beta},MS2={alpha - beta},");
+        writer.WriteLine($"  ORBSYM={string.Concat(irreps.Select(irrep => $"{irrep + 1},"))}");
+        writer.WriteLine($"  ISYM={orbitals.State + 1},{(form.UsesSpinOrbitals ? "UHF=.TRUE.," : Spins == 2 ? "IUHF=1," : "")}");
+        writer.WriteLine(" &END");
+    }
+
+    /// <summary>Spin orbitals alternate, alpha first. The IUHF form has the blocks aa, bb, ab, h_a and h_b, each closed by zeros.</summary>
+    private void WriteBlock(TextWriter writer, IEnumerable<Entry> entries, int firstSpin, int secondSpin)
+    {
+        int Product((int High, int Low) pair) => pair.High == 0 ? 0 : orbitals.Irreps[pair.High - 1] ^ orbitals.Irreps[pair.Low - 1];
+        (int, int) Indices((int High, int Low) pair, int spin) =>
+            form.UsesSpinOrbitals && pair.High > 0 ? ((2 * pair.High) - 1 + spin, (2 * pair.Low) - 1 + spin) : pair;
+        foreach (var (first, second, value) in entries)
         {
-            return ([core, core], nuclei);
+            // What symmetry forbids is only noise, and readers that use ORBSYM have no place for it.
+            if (Product(first) == Product(second) && !(Math.Abs(value) < (form.Threshold ?? IntegralCursor.Negligible)))
+            {
+                WriteLine(writer, value, Indices(first, firstSpin), Indices(second, secondSpin));
+            }
         }
 
-        Density[] densities = [Density.OfOrbitals(frozen[0]), Density.OfOrbitals(frozen[^1])];
-        CoulombExchange[] fields = ICoulombExchange.Of(integrals.Repulsion, execution).Contract(densities);
-        Matrix[] operators = [.. fields.Select(own => core + fields[0].Coulomb + fields[1].Coulomb - own.Exchange)];
-        return (operators, nuclei + densities.Zip(operators, (density, fock) => density.Matrix.Dot(core + fock) / 2).Sum());
+        if (Spins == 2 && !form.UsesSpinOrbitals)
+        {
+            WriteLine(writer, 0, default, default);
+        }
     }
 
     /// <summary>Seventeen digits, which give a double back exactly.</summary>
@@ -97,4 +100,6 @@ internal static class Fcidump
         writer.Write(line[..Hundreds]);
         writer.WriteLine(line[(line[Hundreds] == '0' ? Hundreds + 1 : Hundreds)..length]);
     }
+
+    private readonly record struct Entry((int, int) First, (int, int) Second, double Value);
 }

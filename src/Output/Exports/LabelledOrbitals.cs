@@ -10,7 +10,8 @@ namespace StoScf.Output.Exports;
 /// <param name="Frozen">Each set's frozen orbitals.</param>
 /// <param name="Irreps">The index of each active orbital's irrep.</param>
 /// <param name="State">The index of the SCF determinant's irrep.</param>
-internal sealed record LabelledOrbitals(CharacterTable Table, Matrix[] Active, Matrix[] Frozen, int[] Irreps, int State)
+/// <param name="Numbers">The index, among the result's orbitals, of each set's active ones.</param>
+internal sealed record LabelledOrbitals(CharacterTable Table, Matrix[] Active, Matrix[] Frozen, int[] Irreps, int State, int[][] Numbers)
 {
     /// <summary>Whether UHF orbitals changed places, among those of equal occupation, to give both spins one list of irreps.</summary>
     private bool IsReordered { get; init; }
@@ -45,7 +46,7 @@ internal sealed record LabelledOrbitals(CharacterTable Table, Matrix[] Active, M
         }
 
         return new LabelledOrbitals(
-            adapted.Subgroup.Table, [.. adapted.Orbitals.Select((set, spin) => set.ColumnsAt(orders[spin]))], frozen, irreps, state)
+            adapted.Subgroup.Table, [.. adapted.Orbitals.Select((set, spin) => set.ColumnsAt(orders[spin]))], frozen, irreps, state, orders)
         {
             IsReordered = !Array.TrueForAll(orders, order => order.SequenceEqual(active)),
         };
@@ -54,7 +55,8 @@ internal sealed record LabelledOrbitals(CharacterTable Table, Matrix[] Active, M
     /// <summary>Each set's orbitals as they are, without symmetry.</summary>
     public static LabelledOrbitals InC1(Matrix[] sets, ActiveSpace space) => new(
         CharacterTable.All[^1], Array.ConvertAll(sets, set => set.ColumnsAt([.. space.Active])),
-        Array.ConvertAll(sets, set => set.ColumnsAt([.. space.Frozen])), new int[space.Active.Count], 0);
+        Array.ConvertAll(sets, set => set.ColumnsAt([.. space.Frozen])), new int[space.Active.Count], 0,
+        Array.ConvertAll(sets, _ => space.Active.ToArray()));
 
     /// <summary>The meaning of the irreps' numbers, and what was done to reach them.</summary>
     public string Summary() => Abandoned is not null

@@ -44,6 +44,11 @@ internal static class QcSchema
             root["keywords"]!["field"] = Numbers(Components(scf.Field));
         }
 
+        if (scf.CuspCost is not null)
+        {
+            root["keywords"]!["cusp"] = true;
+        }
+
         if (result.Properties is { } properties)
         {
             AddProperties(root, properties, isScfOnly: scf.Mp2Correlation is null);

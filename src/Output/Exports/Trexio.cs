@@ -29,37 +29,29 @@ internal sealed class Trexio
     /// <param name="path">The file to write.</param>
     /// <param name="result">The run.</param>
     /// <param name="orbitalIntegrals">Whether to add the two-electron integrals over molecular orbitals.</param>
+    /// <param name="functions">The atomic orbitals to write.</param>
     /// <param name="execution">The threads, and the signal to stop.</param>
-    public static void Write(string path, RunResult result, bool orbitalIntegrals, Execution execution)
+    public static void Write(string path, RunResult result, bool orbitalIntegrals, TrexioFunctions functions, Execution execution)
     {
-        MolecularBasis basis = result.Integrals.Basis;
-        IntegerPowers.Require(basis, "TREXIO", "take the integrals from the .h5 file or from `export fcidump`");
+        IntegerPowers.Require(result.Integrals.Basis, "TREXIO", "take the integrals from the .h5 file or from `export fcidump`");
         var file = new Trexio(execution);
         Array.ForEach(Sections, section => file.tree.Group(section));
         file.AddSystem(result);
-        var primitives = new PrimitiveBasis(basis);
-        bool isExpanded = NeedsPrimitives(basis);
-        MolecularBasis written = isExpanded ? primitives.Basis : basis;
-        file.AddBasis(written);
-
-        int[] place = Places(written), source = [.. Enumerable.Range(0, written.Count).OrderBy(function => place[function])];
-        if (!isExpanded)
+        file.AddBasis(functions);
+        if (functions is { IsExpanded: false, IsCartesian: false })
         {
+            int[] source = functions.Sources;
             file.AddOneElectron(
                 "ao_1e_int", result.Integrals.OneElectron,
-                matrix => Matrix.Create(basis.Count, basis.Count, (i, j) => matrix[source[i], source[j]]));
-            new TrexioRepulsion(file.tree, "ao_2e_int", execution).AddOverFunctions(result.Integrals.Repulsion, place);
+                matrix => Matrix.Create(source.Length, source.Length, (i, j) => matrix[source[i], source[j]]));
+            new TrexioRepulsion(file.tree, "ao_2e_int", execution).AddOverFunctions(result.Integrals.Repulsion, functions.Places);
         }
 
         if (result.Scf is not null || orbitalIntegrals)
         {
-            Matrix Coefficients(Matrix columns)
-            {
-                Matrix over = isExpanded ? primitives.Orbitals(columns) : columns;
-                return Matrix.Create(columns.Columns, source.Length, (p, i) => over[source[i], p]);
-            }
-
-            file.AddOrbitals(result.Integrals, RequestException.RequireScf(result, "--mo-integrals"), Coefficients, orbitalIntegrals);
+            ScfResult scf = RequestException.RequireScf(result, "--mo-integrals");
+            file.AddOrbitals(result.Integrals, scf, functions.Coefficients, orbitalIntegrals);
+            file.AddDeterminant(new Orbitals(scf));
         }
 
         AtomicFile.Write(path, stream =>
@@ -69,20 +61,14 @@ internal sealed class Trexio
         }, file.tree.StreamedBytes);
     }
 
-    /// <summary>What the file lacks, if anything.</summary>
-    public static string? Omission(MolecularIntegrals integrals) =>
-        NeedsPrimitives(integrals.Basis)
+    /// <summary>What the file lacks against expectation, if anything.</summary>
+    public static string? Omission(MolecularIntegrals integrals, TrexioFunctions functions) =>
+        functions.IsCartesian ? null
+        : functions.IsExpanded
             ? "TREXIO gives a shell one power of r, and these contractions mix several. So the file has the primitive shells and the "
                 + "orbitals over them, and no integrals over atomic orbitals; --mo-integrals adds those over molecular ones."
         : integrals.Repulsion.IsAvailable ? null
         : "The file has no two-electron integrals, because the run had `output: {eri: false}`.";
-
-    private static bool NeedsPrimitives(MolecularBasis basis) =>
-        basis.Functions.Any(function => function.Shell.Terms.Any(term => term.Shell.N != function.Shell.Terms[0].Shell.N));
-
-    /// <summary>TREXIO's index of each function: a shell runs m = 0, +1, -1, +2, -2 and so on. The signs are the same as ours.</summary>
-    private static int[] Places(MolecularBasis basis) =>
-        [.. basis.Functions.Select((f, index) => index - (f.M + f.Shell.L) + (f.M > 0 ? (2 * f.M) - 1 : -2 * f.M))];
 
     private void AddSystem(RunResult result)
     {
@@ -105,9 +91,10 @@ internal sealed class Trexio
     }
 
     /// <summary>TREXIO's solid harmonics are sqrt(4 pi / (2l+1)) r^l Y_lm, so the primitive's factor undoes that root.</summary>
-    private void AddBasis(MolecularBasis basis)
+    private void AddBasis(TrexioFunctions functions)
     {
-        Shell[] shells = [.. basis.Shells.SelectMany(list => list)];
+        (MolecularBasis basis, Shell[] shells) = (functions.Basis, functions.Shells);
+        double[] factors = [.. shells.SelectMany(functions.Factors)];
         ShellTerm[] terms = [.. shells.SelectMany(shell => shell.Terms)];
         Add("basis", "type", "Slater");
         Add("basis", "shell_num", (long)shells.Length);
@@ -120,10 +107,29 @@ internal sealed class Trexio
         Add("basis", "exponent", terms.Select(term => term.Shell.Zeta).ToArray());
         Add("basis", "coefficient", terms.Select(term => term.Coefficient).ToArray());
         Add("basis", "prim_factor", terms.Select(t => Math.Exp(t.Shell.LogNorm) * Math.Sqrt(t.Shell.Size / (4 * Math.PI))).ToArray());
-        Add("ao", "cartesian", 0L);
-        Add("ao", "num", (long)basis.Count);
-        Add("ao", "shell", shells.SelectMany((shell, index) => Enumerable.Repeat((long)index, shell.Size)).ToArray());
-        Add("ao", "normalization", basis.Functions.Select(_ => 1.0).ToArray());
+        Add("ao", "cartesian", functions.IsCartesian ? 1L : 0L);
+        Add("ao", "num", (long)factors.Length);
+        Add("ao", "shell", shells.SelectMany((shell, index) => functions.Factors(shell).Select(_ => (long)index)).ToArray());
+        Add("ao", "normalization", factors);
+    }
+
+    /// <summary>A bit for each orbital of the list, in words of 64: first the alpha electrons, then the beta.</summary>
+    private void AddDeterminant(Orbitals orbitals)
+    {
+        int words = ((orbitals.Sets * orbitals.Count) + 63) / 64;
+        long[] bits = new long[2 * words];
+        for (int spin = 0; spin < 2; spin++)
+        {
+            foreach (int orbital in Enumerable.Range(0, orbitals.Count).Where(orbital => orbitals.IsOccupied(spin, orbital)))
+            {
+                int place = orbital + (spin % orbitals.Sets * orbitals.Count);
+                bits[(spin * words) + (place / 64)] |= 1L << (place % 64);
+            }
+        }
+
+        Add("determinant", "num", 1L);
+        Add("determinant", "list", bits);
+        Add("determinant", "coefficient", (double[])[1]);
     }
 
     /// <summary>For UHF, the beta orbitals follow the alpha ones in one list.</summary>

@@ -26,6 +26,7 @@ internal static class ResultLayout
         tree.Add("symmetry/group", PointGroup.Of(result.Integrals.Basis).Name, "The point group of the molecule with its basis");
         AddIntegrals(tree, result.Integrals);
         AddRepulsion(tree, stored, result.Integrals.Options);
+        FurtherDatasets.Add(tree, result.Integrals);
         if (result.Scf is { } scf)
         {
             AddScf(tree, scf);
@@ -139,6 +140,11 @@ internal static class ResultLayout
         {
             tree.Add("scf/field", RigidMotions.Flatten([scf.Field]), "The uniform electric field", "hartree/(e bohr)");
             tree.Add("scf/field_energy", scf.Energy.Field, "-dipole . field, which the total includes", Hartree);
+        }
+
+        if (scf.CuspCost is { } cost)
+        {
+            tree.Add("scf/cusp_cost", cost, "What the cusp condition, which every orbital meets, adds to the energy", Hartree);
         }
 
         tree.Add("scf/virial_ratio", scf.Energy.VirialRatio, "-V/T");

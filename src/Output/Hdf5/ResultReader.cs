@@ -75,7 +75,7 @@ internal static class ResultReader
             : !file.Has(FileCholeskyVectors.Name) ? new AbsentRepulsionIntegrals(n)
             : options.Cholesky is not null ? new FileCholeskyVectors(file, n)
             : throw file.Damaged("/integrals/cholesky_threshold is missing");
-        return new MolecularIntegrals(basis, options, oneElectron, repulsion, report);
+        return FurtherDatasets.Read(file, new MolecularIntegrals(basis, options, oneElectron, repulsion, report));
     }
 
     private static ScfResult ReadScf(DatasetReader file, MolecularBasis basis)
@@ -101,6 +101,7 @@ internal static class ResultReader
             Density = file.Reals<double[,,]>("scf/density", 2, n, n),
             Iterations = file.Has("scf/iterations") ? ReadIterations(file) : [],
             Properties = ReadProperties(file, basis.Molecule.Atoms.Count),
+            CuspCost = file.Has("scf/cusp_cost") ? file.Real("scf/cusp_cost") : null,
             Mp2Correlation = file.Has("scf/mp2_correlation") ? file.Real("scf/mp2_correlation") : null,
             Mp2FrozenOrbitals = file.Has("scf/mp2_frozen_orbitals") ? checked((int)file.Integer("scf/mp2_frozen_orbitals")) : 0,
             Symmetry = file.Has("scf/orbital_irreps") ? ReadSymmetry(file, basis.Molecule, spins, orbitals) : null,

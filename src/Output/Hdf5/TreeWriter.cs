@@ -44,15 +44,15 @@ internal sealed class TreeWriter
         Link(path, new H5Dataset(data, fileDims: shape), description, units);
 
     /// <summary>
-    /// Adds a dataset whose elements are fetched while the file is written: a vector, or with <paramref name="columns"/> a matrix.
+    /// Adds a dataset whose elements are fetched while the file is written: a vector, or rows of a <paramref name="rowShape"/>.
     /// </summary>
     public void AddStreamed<T>(
-        string path, long rows, PieceSource<T> source, string? description = null, string? units = null, int? columns = null)
+        string path, long rows, PieceSource<T> source, string? description = null, string? units = null, params int[] rowShape)
         where T : unmanaged
     {
-        int width = columns ?? 1;
+        int width = rowShape.Aggregate(1, (product, length) => product * length);
         long bytes = rows * width * Unsafe.SizeOf<T>();
-        var dataset = new H5Dataset<T[]>(columns is null ? [(ulong)rows] : [(ulong)rows, (ulong)width]);
+        var dataset = new H5Dataset<T[]>([(ulong)rows, .. rowShape.Select(length => (ulong)length)]);
         H5Group group = Link(path, dataset, description, units);
         StreamedBytes += bytes;
         streams.Add((stream, cancellation) =>

@@ -23,6 +23,7 @@ internal static class ReportTables
             {Row("Electron repulsion", $"{energy.ElectronRepulsion:F10}")}{Row("Nuclear repulsion", $"{energy.NuclearRepulsion:F10}")}
             {(scf.Field == default ? null : Row($"In the field {PlainText.Vector(scf.Field)}", $"{energy.Field:F10}"))}
             {Row("Total", $"<b>{energy.Total:F10}</b>")}{mp2}
+            {(scf.CuspCost is { } cost ? Row("Cost of the cusp, in the total", $"{cost:F10}") : null)}
             {(double.IsNaN(energy.VirialRatio) ? null : Row("Virial ratio, −V/T", $"{energy.VirialRatio:F8}"))}
             {Row("Spin, ⟨S²⟩", $"{scf.Properties.SpinSquared:F6}")}</table>
             """;

@@ -72,7 +72,7 @@ internal sealed class IntegralTime
             CentrePair bra = pairs.Pairs[index];
             foreach (CentrePair ket in pairs.Pairs.Take(index + 1).Where(ket => pairs.Survives(bra, ket)))
             {
-                seconds += stride * new Block(bra, ket).Cost * Routing.First(bra, ket, task.Options.Method) switch
+                seconds += stride * new Block(bra, ket).Cost * Routing.First(bra, ket, task.Options) switch
                 {
                     IntegralRoute.ClosedForm => ClosedFormSeconds,
                     IntegralRoute.TwoRange => SeriesSeconds,

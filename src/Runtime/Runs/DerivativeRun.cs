@@ -68,7 +68,7 @@ internal sealed class DerivativeRun(MolecularIntegrals integrals, Variation vari
         foreach (Batch batch in schedule.Batches)
         {
             List<DerivativeBlock> terms =
-                [.. schedule.Blocks(batch).SelectMany(block => DerivativeBlock.Of(block, pairs, integrals.Options.Method))];
+                [.. schedule.Blocks(batch).SelectMany(block => DerivativeBlock.Of(block, pairs, integrals.Options))];
             DerivativeBlock.AddAll(terms, engine, densities.Weigh, tally, sums);
             execution.IntegralProgress?.Invoke((done += batch.Cost) / cost);
         }

@@ -18,28 +18,40 @@ public static class IntegralEngine
     public static MolecularIntegrals Compute(MolecularBasis basis, IntegralOptions? options = null, Execution? execution = null) =>
         Compute(basis, options ?? new IntegralOptions(), execution ?? new Execution(), new RunEnvironment());
 
-    /// <summary>Computes the overlap, kinetic, nuclear attraction and dipole matrices alone.</summary>
+    /// <summary>Computes the overlap, kinetic, nuclear attraction and dipole matrices alone, with any further operators.</summary>
     /// <exception cref="ArgumentException">A shell, a position or the tolerance is outside its range.</exception>
     public static OneElectronIntegrals ComputeOneElectron(
         MolecularBasis basis, IntegralOptions? options = null, Execution? execution = null)
     {
-        double tolerance = (options ?? new IntegralOptions()).Tolerance;
-        SupportedRange.Check(basis, tolerance);
+        (options, execution) = (options ?? new IntegralOptions(), execution ?? new Execution());
+        SupportedRange.Check(basis, options.Tolerance);
         using var scratch = new ArenaPool();
-        return OneElectron(basis, tolerance, (execution ?? new Execution()).Workers(scratch));
+        return FurtherIntegrals.WithOperators(OneElectron(basis, options.Tolerance, execution.Workers(scratch)), basis, options, execution);
     }
 
     internal static MolecularIntegrals Compute(
         MolecularBasis basis, IntegralOptions options, Execution execution, RunEnvironment environment)
     {
         SupportedRange.Check(basis, options);
-        var task = new IntegralTask(basis, options);
+        _ = FurtherIntegrals.Operators(options);
+        Execution Stage(int number) => options.Omega is null || execution.IntegralProgress is not { } progress
+            ? execution
+            : execution with { IntegralProgress = fraction => progress((number + fraction) / 2) };
+        var task = new IntegralTask(basis, options.ForEnergy);
         OneElectronIntegrals? oneElectron = null;
         void ComputeOneElectron(Workers workers) => oneElectron = OneElectron(basis, options.Tolerance, workers);
         (RepulsionIntegrals repulsion, IntegralReport report) = options.Cholesky is null
-            ? RepulsionRun.Compute(task, execution, environment, ComputeOneElectron)
-            : CholeskyRun.Compute(task, execution, environment, ComputeOneElectron);
-        return new MolecularIntegrals(basis, options, oneElectron!, repulsion, report);
+            ? RepulsionRun.Compute(task, Stage(0), environment, ComputeOneElectron)
+            : CholeskyRun.Compute(task, Stage(0), environment, ComputeOneElectron);
+        try
+        {
+            return FurtherIntegrals.AddTo(new(basis, task.Options, oneElectron!, repulsion, report), options, Stage(1), environment);
+        }
+        catch
+        {
+            repulsion.Dispose();
+            throw;
+        }
     }
 
     /// <summary>

@@ -74,7 +74,7 @@ internal sealed class BlockSchedule
     }
 
     private bool Takes(CentrePair bra, CentrePair ket, IntegralRoute route) =>
-        Pairs.Survives(bra, ket) && Routing.First(bra, ket, Options.Method) == route;
+        Pairs.Survives(bra, ket) && Routing.First(bra, ket, Options) == route;
 
     private List<Block> QuadratureBlocks(int firstBra, int count)
     {

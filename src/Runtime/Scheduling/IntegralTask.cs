@@ -28,7 +28,12 @@ internal sealed record IntegralTask(MolecularBasis Basis, IntegralOptions Option
     {
         using var reader = new BinaryReader(new MemoryStream(bytes.ToArray()));
         _ = reader.ReadString();
-        var options = new IntegralOptions { Tolerance = reader.ReadDouble(), Method = (IntegralMethod)reader.ReadInt32() };
+        var options = new IntegralOptions
+        {
+            Tolerance = reader.ReadDouble(),
+            Method = (IntegralMethod)reader.ReadInt32(),
+            KernelWidth = reader.ReadDouble(),
+        };
         options = reader.ReadDouble() is > 0 and double threshold
             ? options with { Cholesky = threshold, CholeskyTolerance = options.Tolerance }
             : options;
@@ -64,6 +69,7 @@ internal sealed record IntegralTask(MolecularBasis Basis, IntegralOptions Option
         writer.Write($"Unfinished integrals of StoScf, build {Build}\n");
         writer.Write(Options.RepulsionTolerance);
         writer.Write((int)Options.Method);
+        writer.Write(Options.KernelWidth);
         writer.Write(Options.Cholesky ?? 0);
         writer.Write(Basis.Shells.Count);
         foreach ((Atom atom, IReadOnlyList<Shell> shells) in Basis.Molecule.Atoms.Zip(Basis.Shells))

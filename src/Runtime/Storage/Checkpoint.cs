@@ -10,6 +10,10 @@ namespace StoScf.Runtime.Storage;
 internal sealed class Checkpoint(string target) : IDisposable
 {
     private Journal? journal;
+    private Checkpoint? longRange;
+
+    /// <summary>The journal of the integrals of erf(omega r)/r, which is kept and removed with this one.</summary>
+    public Checkpoint LongRange => longRange ??= new Checkpoint(target + ".long-range");
 
     /// <summary>The journal's file.</summary>
     public string Path { get; } = target + ".resume";
@@ -24,11 +28,12 @@ internal sealed class Checkpoint(string target) : IDisposable
 
     public bool Exists => File.Exists(Path);
 
-    /// <summary>Whether the journal holds a whole batch.</summary>
-    public bool HoldsWork => journal is { Finished.Count: > 0 };
+    /// <summary>The file of a journal that holds a whole batch, if there is one.</summary>
+    public string? SavedWork => journal is { Finished.Count: > 0 } ? Path : longRange?.SavedWork;
 
     /// <summary>The disk that an earlier run's files take, and that this run takes over.</summary>
-    public long InheritedBytes => new[] { Path, PartialResult }.Where(File.Exists).Sum(path => new FileInfo(path).Length);
+    public long InheritedBytes =>
+        new[] { Path, PartialResult, LongRange.Path }.Where(File.Exists).Sum(path => new FileInfo(path).Length);
 
     private string PartialResult => target + ".partial";
 
@@ -52,6 +57,7 @@ internal sealed class Checkpoint(string target) : IDisposable
     /// <summary>Removes the journal, if this run holds it.</summary>
     public void Discard()
     {
+        longRange?.Discard();
         if (journal is null)
         {
             return;
@@ -71,7 +77,9 @@ internal sealed class Checkpoint(string target) : IDisposable
     /// <summary>Releases the lock. A journal with work in it stays.</summary>
     public void Dispose()
     {
-        if (!HoldsWork)
+        longRange?.Dispose();
+        longRange = null;
+        if (SavedWork is null)
         {
             Discard();
         }

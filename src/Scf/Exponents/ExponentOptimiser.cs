@@ -140,7 +140,7 @@ internal sealed class ExponentOptimiser(
     /// <summary>The SCF at a point from nearby orbitals, or null if shells have merged so far that a vector is lost.</summary>
     private SurfacePoint? Relaxed(double[] point, ScfResult near)
     {
-        MolecularIntegrals integrals = IntegralEngine.Compute(parameters.Basis(point), integralOptions, surface.Execution);
+        MolecularIntegrals integrals = IntegralEngine.Compute(parameters.Basis(point), integralOptions.ForEnergy, surface.Execution);
         if (Conditioning.Independent(integrals).Vectors.Columns < near.Coefficients.GetLength(2))
         {
             integrals.Repulsion.Dispose();

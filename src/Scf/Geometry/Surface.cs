@@ -43,7 +43,8 @@ internal sealed class Surface(IntegralOptions integralOptions, Execution executi
     public SurfacePoint At(MolecularBasis basis, ScfOptions options, ScfResult? near)
     {
         MolecularIntegrals integrals = IntegralEngine.Compute(
-            basis, integralOptions, options.ServesDerivatives ? DerivativePlan.Before(basis, integralOptions, Execution) : Execution);
+            basis, integralOptions.ForEnergy,
+            options.ServesDerivatives ? DerivativePlan.Before(basis, integralOptions, Execution) : Execution);
         try
         {
             ScfResult scf = ScfSolver.SolveFrom(near?.Coefficients, integrals, options, Execution);

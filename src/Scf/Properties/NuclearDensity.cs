@@ -29,7 +29,7 @@ internal sealed class NuclearDensity
             }
             else
             {
-                others[p] = Value(basis.Functions[p], offset);
+                others[p] = basis.Functions[p].Shell.Value(basis.Functions[p].M, offset);
             }
         }
 
@@ -68,15 +68,6 @@ internal sealed class NuclearDensity
     }
 
     private static double Amplitude(Shell shell) => Math.Exp(shell.LogNorm) / Math.Sqrt(4 * Math.PI);
-
-    private static double Value(BasisFunction function, Point offset)
-    {
-        Shell shell = function.Shell;
-        var harmonics = new double[shell.Size];
-        RealHarmonics.Solid(shell.L, offset.Normalised(), harmonics);
-        return harmonics[shell.L + function.M]
-            * Math.Exp(shell.LogNorm + ((shell.N - 1) * Math.Log(offset.Length)) - (shell.Zeta * offset.Length));
-    }
 
     private void Add(double weight, double amplitude, double power, double zeta)
     {

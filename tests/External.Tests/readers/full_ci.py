@@ -3,6 +3,7 @@
 full_ci.py result RESULT.h5 [FROZEN ACTIVE]   from the arrays of a result
 full_ci.py chemps2 FCIDUMP GROUP              by CheMPS2's reader and PyFCI
 full_ci.py unrestricted FCIDUMP               from the five blocks of UHF
+full_ci.py spin-orbitals FCIDUMP              from alternating spin orbitals
 
 FROZEN and ACTIVE are lists of orbitals from 1, such as 1,2.
 """
@@ -15,7 +16,7 @@ import h5py
 import numpy as np
 import PyCheMPS2
 
-from common import Array, say, transform, unpack
+from common import Array, fill, say, transform, unpack
 
 # CheMPS2's number of a group, and Molpro's number of each of its irreps.
 CHEMPS2_GROUPS = {"C1": (0, [1]), "C2v": (5, [1, 4, 2, 3]), "D2h": (7, [1, 4, 6, 7, 8, 5, 3, 2])}
@@ -62,7 +63,9 @@ def from_result(path: str, frozen: str = "", active: str = "") -> float:
     with h5py.File(path, "r") as file:
         a, b = file["scf/coefficients"][0], file["scf/coefficients"][-1]
         core = file["integrals/kinetic"][()] + file["integrals/nuclear"][()]
-        eri = unpack(file["integrals/eri"][()], len(core))
+        vectors = file.get("integrals/cholesky")
+        packed = file["integrals/eri"][()] if vectors is None else (vectors[()].T @ vectors[()])[np.tril_indices(vectors.shape[1])]
+        eri = unpack(packed, len(core))
         return float(file["scf/nuclear_repulsion"][()]) + lowest(
             [c.T @ core @ c for c in (a, b)],
             [transform(eri, *sets) for sets in ((a, a), (b, b), (a, b))],
@@ -114,10 +117,33 @@ def from_unrestricted(path: str) -> float:
     return float(lines[-1, 0]) + lowest(h, eri, electrons, set(), everything)
 
 
+def from_spin_orbitals(path: str) -> float:
+    count, electrons = header(path)
+    if "UHF=.TRUE." not in Path(path).read_text():
+        sys.exit("The header does not say UHF=.TRUE.")
+    lines = np.loadtxt(path, skiprows=4)
+    values, indices = lines[:, 0], lines[:, 1:].astype(np.int64) - 1
+    used = (indices >= 0).sum(axis=1)
+    eri, h = np.zeros((count,) * 4), np.zeros((count, count))
+    fill(eri, indices[used == 4], values[used == 4])
+    p, q = indices[used == 2, :2].T
+    h[p, q] = h[q, p] = values[used == 2]
+
+    # Each orbital energy of RHF and UHF is a diagonal element of the first determinant's Fock matrix.
+    held = [2 * k + spin for spin in (0, 1) for k in range(electrons[spin])]
+    fock = np.diag(h) + (np.einsum("ppqq->pq", eri) - np.einsum("pqqp->pq", eri))[:, held].sum(axis=1)
+    say("orbital energy error", np.abs(fock[indices[used == 1, 0]] - values[used == 1]).max())
+    a, b = slice(0, None, 2), slice(1, None, 2)
+    blocks = [eri[a, a, a, a], eri[b, b, b, b], eri[a, a, b, b]]
+    return values[used == 0].item() + lowest([h[a, a], h[b, b]], blocks, electrons, set(), set(range(count // 2)))
+
+
 if __name__ == "__main__":
     if sys.argv[1] == "result":
         say("energy", from_result(*sys.argv[2:]))
     elif sys.argv[1] == "chemps2":
         say("energy", by_chemps2(*sys.argv[2:]))
+    elif sys.argv[1] == "spin-orbitals":
+        say("energy", from_spin_orbitals(sys.argv[2]))
     else:
         say("energy", from_unrestricted(sys.argv[2]))

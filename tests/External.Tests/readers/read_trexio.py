@@ -49,6 +49,13 @@ class Trexio:
         self.call(f"read_{name}", pointers, 32)
         return [buffer.value for buffer in buffers]
 
+    def determinant(self, orbitals: int) -> Array:
+        """The first determinant's occupations, [spin, orbital], times its coefficient."""
+        count, words, coefficient = ctypes.c_int64(self.integers("determinant_num")), np.zeros((2, -(-orbitals // 64)), "<i8"), np.zeros(1)
+        self.call("read_determinant_list", ctypes.c_int64(0), ctypes.byref(count), words.ctypes)
+        self.call("read_determinant_coefficient", ctypes.c_int64(0), ctypes.byref(count), coefficient.ctypes)
+        return np.asarray(coefficient * np.unpackbits(words.view(np.uint8), axis=1, bitorder="little")[:, :orbitals])
+
     def repulsion(self, section: str, count: int) -> Array:
         """Chemists' [i, j, k, l], from the list of physicists' <ik|jl>."""
         size = ctypes.c_int64()
@@ -140,6 +147,7 @@ def main(path: str, result_path: str) -> None:
     filled, spin = file.array("mo_occupation", m), file.integers("mo_spin", m)
     by_spin = ([filled * (spin == 0), filled * (spin == 1)] if spin.any()
                else [filled > 0, filled > 1])
+    say("determinant agrees", np.array_equal(file.determinant(m), by_spin))
     alpha, beta = (orbitals * weights @ orbitals.T for weights in by_spin)
     core = file.array("ao_1e_int_core_hamiltonian", n, n)
     eri = repulsion("ao_2e_int", n)
