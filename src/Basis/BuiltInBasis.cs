@@ -46,6 +46,10 @@ public static class BuiltInBasis
     public static IReadOnlyList<string> SetsHaving(int atomicNumber) =>
         [.. Sets.Where(set => set.Has(atomicNumber)).Select(set => set.Name)];
 
+    /// <summary>The first set that gives an element just these shells, or null.</summary>
+    internal static string? NameOf(int atomicNumber, IReadOnlyList<Shell> shells) =>
+        Names.FirstOrDefault(name => Find(name, atomicNumber)?.SequenceEqual(shells) == true);
+
     internal static BasisSet? Named(string name) => Sets.FirstOrDefault(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static BasisSet Tabulated(string name, int first, int last, string description, string source) =>

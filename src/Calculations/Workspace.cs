@@ -45,7 +45,9 @@ internal sealed class Workspace(string outputPath) : IDisposable
     /// <summary>The cause and cure, if the disk can hold the result but not the scratch file as well.</summary>
     public static string? Problem(CalculationInput input, string outputPath, Execution execution)
     {
-        long scratch = ScratchBytes(input, execution);
+        // The long-range integrals go to disk unless the whole run fits in memory.
+        bool spillsLongRange = input.Integrals.Omega is not null && Cost.Of(input, execution.Threads).MemoryBytes > execution.MemoryLimit;
+        long scratch = ScratchBytes(input, execution) + (spillsLongRange ? MemoryPlan.PackedBytes(input.Basis.Count) : 0);
         long free = scratch == 0 ? long.MaxValue : WorkFile.FreeBytes(Path.GetDirectoryName(AtomicFile.Follow(outputPath))!);
         return scratch == 0 || ResultBytes(input, outputPath) + scratch <= free ? null
             : $"{outputPath}: The integrals do not fit in memory, so the run needs "

@@ -51,6 +51,7 @@ public sealed class UsageTests : IDisposable
         var input = CalculationInput.Read(scratch["a.yaml"]);
         var defaults = new CalculationInput(input.Basis);
         Assert.Empty(input.Warnings);
+        Assert.Contains("stoscf-2z: 4s 3p 1d", Outcome.OfSuccess("check", scratch["a.yaml"]).Out, StringComparison.Ordinal);
         Assert.Equal((defaults.Integrals, defaults.Scf, defaults.MoIntegrals), (input.Integrals, input.Scf, input.MoIntegrals));
         Assert.Equal(input.Text, Outcome.Of("init").Out.ReplaceLineEndings("\n"));
 

@@ -46,7 +46,7 @@ public sealed class XyzRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("h.xyz", "", "An xyz file gives no basis. Name one, as in `--basis vb1`")]
+    [InlineData("h.xyz", "", "An xyz file gives no basis. Name one, as in `--basis stoscf-2z`")]
     [InlineData("h.xyz", "--basis vb9", "'vb9' is not a built-in basis.")]
     [InlineData("h.xyz", "--basis vb1 --charge -1 --multiplicity 2", "A multiplicity of 2 is impossible with 2 electrons.")]
     [InlineData("h.xyz", "--basis vb1 --charge 0.5", "--charge is '0.5'. Give a whole number")]

@@ -77,7 +77,20 @@ public sealed class FormatVersionTests : IDisposable
         Assert.Equal(-7.9666651142, file.Result.Scf!.Energy.Total, 1e-9);
     }
 
+    /// <summary>For a 1s function of exponent 1, the mean of z^2 is 1, and so is that of 1/r.</summary>
+    [Fact]
+    public void Version_2_gives_back_the_further_integrals_and_the_cusp()
+    {
+        using var file = ResultFile.Open(Fixture("further", 2));
+        MolecularIntegrals stored = file.Result.Integrals;
+        Assert.Equal(1, stored.OneElectron.Operators["second_moments"][5, 0, 0], 1e-10);
+        Assert.Equal(1, stored.OneElectron.Operators["attraction"][0, 0, 0], 1e-10);
+        Assert.Equal(IntegralEngine.Compute(stored.Basis, stored.Options).LongRange![3, 0, 2, 1], stored.LongRange![3, 0, 2, 1], 2e-10);
+        Assert.NotNull(file.Result.Scf!.CuspCost);
+    }
+
     [Theory]
+    [InlineData("further")]
     [InlineData("cholesky")]
     [InlineData("no-eri")]
     [InlineData("contracted")]

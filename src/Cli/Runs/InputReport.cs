@@ -68,6 +68,11 @@ internal static class InputReport
             output.WriteLine($"  Operators: {string.Join(", ", input.Integrals.Operators)}");
         }
 
+        if (input.Integrals.Omega is { } omega)
+        {
+            output.Line($"  Also the integrals of erf(omega r)/r, at omega = {omega}");
+        }
+
         if (input.Properties != PropertyKinds.None)
         {
             output.WriteLine($"  Properties: {PropertiesKey.Text(input.Properties)}");
@@ -83,6 +88,15 @@ internal static class InputReport
     private static void PrintShells(Atom atom, IReadOnlyList<Shell> shells, TextWriter output)
     {
         output.Write($"  {atom.Name,-13} ");
+
+        // A built-in set's contractions would fill the screen, and `stoscf basis` prints them.
+        if (shells.Any(shell => shell.IsContracted) && BuiltInBasis.NameOf(atom.AtomicNumber, shells) is { } set)
+        {
+            IEnumerable<string> counts = shells.CountBy(shell => Shell.Letters[shell.L]).Select(count => $"{count.Value}{count.Key}");
+            output.WriteLine($"{set}: {string.Join(' ', counts)}");
+            return;
+        }
+
         for (int index = 0; index < shells.Count; index++)
         {
             bool breaks = index > 0 && (index % ShellsPerLine == 0 || shells[index].IsContracted || shells[index - 1].IsContracted);

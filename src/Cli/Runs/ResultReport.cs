@@ -37,11 +37,6 @@ internal static class ResultReport
             output.Row("screened as negligible", Share(all - report.TwoRangeCount - report.GaussBesselCount));
         }
 
-        if (integrals.Options.Omega is { } omega)
-        {
-            output.Row("long range too, omega", Invariant($"{omega,18}"));
-        }
-
         output.Row(
             "largest error estimate", Invariant($"{report.LargestError,18:0.0e+00}") + (report.ToleranceMet ? "" : "  TOLERANCE NOT MET"));
     }

@@ -108,12 +108,8 @@ internal static class BasisAdvice
     private static Shell Loosened(Shell shell) => shell with { Zeta = Math.Round(AddedExponent * shell.Zeta, 2) };
 
     /// <summary>A line of <c>basis</c>: the centre's set, if its shells are one, and the added shells.</summary>
-    private static string Entry(Centre centre, Shell[] added)
-    {
-        string? set = BuiltInBasis.Names.FirstOrDefault(
-            name => BuiltInBasis.Find(name, centre.Atom.AtomicNumber)?.SequenceEqual(centre.Shells) == true);
-        return $"{centre.Atom.Name}: [{set ?? "..."}, {string.Join(", ", added)}]";
-    }
+    private static string Entry(Centre centre, Shell[] added) =>
+        $"{centre.Atom.Name}: [{BuiltInBasis.NameOf(centre.Atom.AtomicNumber, centre.Shells) ?? "..."}, {string.Join(", ", added)}]";
 
     private sealed record Centre(Atom Atom, IReadOnlyList<Shell> Shells);
 }
