@@ -3,7 +3,7 @@ Measures StoScf's own basis sets, and prints the tables of docs/basis-sets.md.
 
     python3 bench/basis_sets.py STOSCF molecules|limits|atoms|response|benzene|noninteger [NAME...]
 
-Without names, `molecules` also draws docs/basis-sets.svg. Results are kept by their input and their shells, so a run resumes.
+Without names, `molecules` also draws docs/basis-sets.svg. Results are kept by their input, their shells and the build, so a run resumes.
 """
 import hashlib
 import json
@@ -58,7 +58,8 @@ def saturated(symbol: str) -> str:
 class Bench:
     def __init__(self, stoscf: str, names: list[str]) -> None:
         self.stoscf, self.names = stoscf, names
-        self.kept = ROOT / "artifacts" / "bench" / "basis-sets"
+        build = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(stoscf).resolve().parent.glob("StoScf*.dll"))))
+        self.kept = ROOT / "artifacts" / "bench" / "basis-sets" / build.hexdigest()[:12]
         self.kept.mkdir(parents=True, exist_ok=True)
 
     @cache

@@ -51,7 +51,7 @@ internal static class CuspConditions
 
             foreach ((Shell term, double coefficient) in function.Shell.Terms.Where(term => term.Shell is { L: 0, N: <= 2 }))
             {
-                double amplitude = coefficient * Math.Exp(term.LogNorm) / Math.Sqrt(4 * Math.PI);
+                double amplitude = coefficient * term.Amplitude;
                 row[p] += amplitude * (term.N == 1 ? nucleus.Charge - term.Zeta : 1) / nucleus.Charge;
                 size = Math.Max(size, term.N == 1 ? Math.Abs(amplitude) : 0);
             }

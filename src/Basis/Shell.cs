@@ -32,6 +32,9 @@ public readonly record struct Shell(double N, int L, double Zeta)
     /// <summary>The logarithm of N = (2 zeta)^(n+1/2) / sqrt(Gamma(2n+1)).</summary>
     internal double LogNorm => ((N + 0.5) * Math.Log(2 * Zeta)) - (0.5 * SpecialFunctions.GammaLn((2 * N) + 1));
 
+    /// <summary>N Y_00: the value of a 1s function at its centre.</summary>
+    internal double Amplitude => Math.Exp(LogNorm) / Math.Sqrt(4 * Math.PI);
+
     /// <summary>The mean distance of its density from its centre: (n + 1/2) / zeta if it is uncontracted.</summary>
     internal double MeanRadius => SumOverTerms(this, (n, zeta) => (n + 1) / zeta);
 

@@ -17,16 +17,11 @@ public readonly record struct SlaterFunction(Shell Shell, int M, Point Centre)
         }
 
         Point offset = point - Centre;
-        double r = offset.Length;
-        double[] harmonics = new double[Shell.Size];
-        RealHarmonics.Solid(Shell.L, r == 0 ? new Point(0, 0, 1) : offset.Normalised(), harmonics);
-        if (r == 0 && Shell.N != 1)
-        {
-            return Shell.N > 1 ? 0 : Shell.L == 0 ? double.PositiveInfinity : double.NaN;
-        }
-
-        double power = Shell.N == 1 ? 0 : (Shell.N - 1) * Math.Log(r);
-        return r == 0 && Shell.L > 0 ? double.NaN : Math.Exp(Shell.LogNorm + power - (Shell.Zeta * r)) * harmonics[Shell.L + M];
+        return offset.Length != 0 ? Shell.Value(M, offset)
+            : Shell.N > 1 ? 0
+            : Shell.L > 0 ? double.NaN
+            : Shell.N == 1 ? Shell.Amplitude
+            : double.PositiveInfinity;
     }
 
     /// <summary>Why this is no Slater function within these limits, or null if it is one.</summary>

@@ -45,8 +45,7 @@ internal static class IntegralsSection
             return item.AsChoice("An operator", names) is int index ? names[index] : null;
         }
 
-        IEnumerable<YamlNode> items = node is ListNode list ? list.Items : node is { IsEmpty: false } ? [node] : [];
-        return [.. items.Select(Read).OfType<string>()];
+        return [.. (node?.AsItems() ?? []).Select(Read).OfType<string>()];
     }
 
     private static double? InRange(YamlNode? node, string name, double least, double most)

@@ -12,8 +12,7 @@ internal static class PropertiesKey
 
     public static PropertyKinds Read(YamlNode? node, Molecule? molecule, ScfOptions scf)
     {
-        IEnumerable<YamlNode> items = node is ListNode list ? list.Items : node is { IsEmpty: false } ? [node] : [];
-        PropertyKinds kinds = items.Aggregate(
+        PropertyKinds kinds = (node?.AsItems() ?? []).Aggregate(
             PropertyKinds.None, (sum, item) => item.AsChoice("A property", Spellings) is int bit ? sum | (PropertyKinds)(1 << bit) : sum);
         if (molecule is not null && Obstacle(kinds, molecule, scf) is var (cause, cure))
         {

@@ -14,8 +14,7 @@ internal static class CuspCost
     /// <summary>Lifts the condition, and lets the solution relax downhill, so that it stays the same state.</summary>
     public static double Of(HartreeFock held, Determinant state, MolecularIntegrals integrals, ScfOptions options, Remarks remarks)
     {
-        OrthonormalBasis all = Conditioning.Independent(integrals).Largest(integrals.Basis.Count - held.Basis.Dropped);
-        var free = new HartreeFock(integrals, held.Method, all, held.Execution, held.Pattern, held.Builder, options);
+        var free = new HartreeFock(integrals, held.Method, held.Basis.Unconditioned(), held.Execution, held.Pattern, held.Builder, options);
         Determinant start = free.Evaluate(StartingOrbitals.FromCoefficients(free, Matrix.Stack(state.Orbitals)));
         Determinant relaxed = new Descent(free, options.MaxIterations).Converge(start);
         double cost = Math.Max(0, state.Energy - relaxed.Energy);

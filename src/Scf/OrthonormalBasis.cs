@@ -11,7 +11,10 @@ internal sealed record OrthonormalBasis(Matrix Vectors, double[] Eigenvalues)
     private const double IdleCondition = 1e-13;
 
     /// <summary>The vectors that were left out as nearly dependent.</summary>
-    public int Dropped => Vectors.Rows - (Free ?? this).Vectors.Columns;
+    public int Dropped => Vectors.Rows - Unconditioned().Vectors.Columns;
+
+    /// <summary>The basis before any conditions narrowed it.</summary>
+    public OrthonormalBasis Unconditioned() => Free ?? this;
 
     /// <summary>If conditions have narrowed a basis: that basis, and these vectors as columns over its own.</summary>
     private OrthonormalBasis? Free { get; init; }

@@ -8,6 +8,9 @@ internal abstract class YamlNode(Place place)
     /// <summary>Whether nothing was written, as after <c>charge:</c>.</summary>
     public bool IsEmpty => this is ScalarNode scalar && string.IsNullOrWhiteSpace(scalar.Text);
 
+    /// <summary>A list's items, or a single value as the only one; none if nothing was written.</summary>
+    public IEnumerable<YamlNode> AsItems() => this is ListNode list ? list.Items : IsEmpty ? [] : [this];
+
     /// <summary>The text of a scalar, or null after a problem is reported.</summary>
     public string? AsText(string what, string cure)
     {

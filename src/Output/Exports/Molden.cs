@@ -25,7 +25,7 @@ internal static class Molden
         var primitives = new PrimitiveBasis(result.Integrals.Basis);
         MolecularBasis basis = primitives.Basis;
         IntegerPowers.Require(basis, "Molden", "put an orbital on a grid with `export cube`");
-        Cartesian[] functions = [.. CartesianFunctions(basis)];
+        CartesianFunction[] functions = CartesianFunction.Of(basis);
         AtomicFile.WriteText(path, writer =>
         {
             writer.WriteLine("[Molden Format]");
@@ -44,8 +44,9 @@ internal static class Molden
             }
 
             writer.WriteLine("[STO]");
-            foreach ((int atom, Shell shell, Monomial power, _) in functions)
+            foreach (CartesianFunction function in functions)
             {
+                (int atom, Shell shell, Monomial power) = (function.Atom, function.Shell, function.Power);
                 double norm = Math.Exp(shell.LogNorm) * power.Norm / Math.Pow(unit, shell.N + 0.5);
                 writer.Write(Invariant($"{atom + 1,4} {power.X,2} {power.Y,2} {power.Z,2} {IntegerPowers.OfRadius(shell),2}"));
                 writer.WriteLine(Invariant($" {shell.Zeta / unit,22:0.00000000000000E+00} {norm,22:0.00000000000000E+00}"));
@@ -65,12 +66,8 @@ internal static class Molden
                 "Use `export cube` for pictures.")
             .FirstOrDefault();
 
-    private static void WriteOrbitals(TextWriter writer, Orbitals orbitals, PrimitiveBasis primitives, Cartesian[] functions)
+    private static void WriteOrbitals(TextWriter writer, Orbitals orbitals, PrimitiveBasis primitives, CartesianFunction[] functions)
     {
-        double[][] weights =
-            [.. functions.Select(
-                f => Enumerable.Range(-f.Shell.L, f.Shell.Size)
-                    .Select(m => CartesianHarmonics.Coefficient(m, f.Power) / f.Power.Norm).ToArray())];
         writer.WriteLine("[MO]");
         for (int spin = 0; spin < orbitals.Sets; spin++)
         {
@@ -81,10 +78,9 @@ internal static class Molden
                 writer.WriteLine(Invariant($" Ene= {orbitals.Energy(spin, orbital):F12}"));
                 writer.WriteLine(spin == 0 ? " Spin= Alpha" : " Spin= Beta");
                 writer.WriteLine(Invariant($" Occup= {orbitals.Occupation(spin, orbital):F6}"));
-                double[] column = rows.Row(orbital).ToArray();
                 for (int f = 0; f < functions.Length; f++)
                 {
-                    double coefficient = weights[f].Select((weight, m) => weight * column[functions[f].FirstOfShell + m]).Sum();
+                    double coefficient = functions[f].CoefficientIn(rows.Row(orbital));
                     writer.WriteLine(Invariant($"{f + 1,5} {coefficient,22:F15}"));
                 }
             }
@@ -104,12 +100,4 @@ internal static class Molden
         ];
         Array.ForEach(lines, writer.WriteLine);
     }
-
-    private static IEnumerable<Cartesian> CartesianFunctions(MolecularBasis basis) =>
-        from function in basis.Functions.Index()
-        where function.Item.M == -function.Item.Shell.L
-        from power in Monomial.OfDegree(function.Item.Shell.L)
-        select new Cartesian(function.Item.Atom, function.Item.Shell, power, function.Index);
-
-    private sealed record Cartesian(int Atom, Shell Shell, Monomial Power, int FirstOfShell);
 }

@@ -16,7 +16,7 @@ internal sealed record OrbitalVectors(int Count, IEnumerable<Matrix> Squares, do
 
     /// <summary>A run's own vectors, transformed one by one.</summary>
     public static OrbitalVectors Transformed(CholeskyVectors vectors, Matrix orbitals) =>
-        new(vectors.VectorCount, vectors.Vectors().Select(vector => Square(vector, 0, vectors.Functions).Between(orbitals)), null);
+        new(vectors.VectorCount, vectors.Vectors().Select(vector => Matrix.FromPacked(vector, vectors.Functions).Between(orbitals)), null);
 
     /// <summary>
     /// The pivoted Cholesky decomposition of the integrals over the orbitals. The largest residual diagonal bounds every integral's error.
@@ -63,10 +63,7 @@ internal sealed record OrbitalVectors(int Count, IEnumerable<Matrix> Squares, do
         }
 
         IEnumerable<Matrix> squares =
-            Enumerable.Range(0, count).Select(v => Square(blocks[v / Together], v % Together * size, orbitals.Columns));
+            Enumerable.Range(0, count).Select(v => Matrix.FromPacked(blocks[v / Together], orbitals.Columns, v % Together * size));
         return new OrbitalVectors(count, squares, residual.Max(Math.Abs));
     }
-
-    private static Matrix Square(double[] packed, int start, int size) =>
-        Matrix.Create(size, size, (p, q) => packed[start + Packing.Pack(p, q)]);
 }

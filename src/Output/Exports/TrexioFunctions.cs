@@ -45,22 +45,7 @@ internal sealed class TrexioFunctions
             return over.ColumnsAt(Sources);
         }
 
-        (int First, int L, Monomial Power)[] monomials =
-        [
-            .. from entry in Basis.Functions.Index()
-               where entry.Item.M == -entry.Item.Shell.L
-               from power in Monomial.OfDegree(entry.Item.Shell.L)
-               select (entry.Index, entry.Item.Shell.L, power),
-        ];
-        var conversion = new Matrix(Basis.Count, monomials.Length);
-        foreach ((int column, (int first, int l, Monomial power)) in monomials.Index())
-        {
-            for (int m = -l; m <= l; m++)
-            {
-                conversion[first + l + m, column] = CartesianHarmonics.Coefficient(m, power) / power.Norm;
-            }
-        }
-
-        return over * conversion;
+        CartesianFunction[] functions = CartesianFunction.Of(Basis);
+        return Matrix.Create(over.Rows, functions.Length, (orbital, f) => functions[f].CoefficientIn(over.Row(orbital)));
     }
 }

@@ -51,7 +51,7 @@ internal sealed class TrexioRepulsion(TreeWriter tree, string section, Execution
         IEnumerable<Entry> Elements(double[] vector, int v)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
-            Matrix square = convert(Matrix.Create(vectors.Functions, vectors.Functions, (i, j) => vector[Packing.Pack(i, j)]));
+            Matrix square = convert(Matrix.FromPacked(vector, vectors.Functions));
             return square.Values
                 .Select((value, at) => new Entry(value, place[at / place.Length], place[at % place.Length], v, 0))
                 .Where(entry => !(Math.Abs(entry.Value) < IntegralCursor.Negligible));

@@ -1,6 +1,5 @@
 using StoScf.Basis;
 using StoScf.Integrals;
-using StoScf.Integrals.OneElectron;
 using StoScf.Integrals.Operators;
 using StoScf.Numerics;
 using StoScf.Runtime.Ranks;
@@ -65,10 +64,7 @@ internal static class FurtherIntegrals
         }
 
         using var scratch = new ArenaPool();
-        Workers workers = execution.Workers(scratch);
-        double tolerance = OperatorParts.ToleranceFor(basis, options.Tolerance);
-        OneElectronIntegrals finer = new OneElectronEngine(basis, OneElectronEngine.PrecisionFor(basis, tolerance)).Matrices(workers);
-        var parts = new OperatorParts(basis, finer, tolerance, workers);
+        var parts = new OperatorParts(basis, OperatorParts.ToleranceFor(basis, options.Tolerance), execution.Workers(scratch));
         return matrices with { Operators = Operators(options).ToDictionary(wanted => wanted.Name, wanted => wanted.Matrices(parts)) };
     }
 }

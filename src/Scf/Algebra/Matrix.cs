@@ -79,6 +79,10 @@ internal sealed class Matrix(int rows, int columns)
         return stack;
     }
 
+    /// <summary>The symmetric matrix whose lower triangle is packed from <paramref name="start"/> on.</summary>
+    public static Matrix FromPacked(double[] packed, int size, int start = 0) =>
+        Create(size, size, (i, j) => packed[start + Integrals.Packing.Pack(i, j)]);
+
     public static Matrix Column(params double[] values)
     {
         var column = new Matrix(values.Length, 1);

@@ -45,7 +45,7 @@ internal sealed class NuclearDensity
             (_, Shell shell, int m) = basis.Functions[p];
             if (shell.L == 0)
             {
-                sum.Add(2 * tails[p], Amplitude(shell), shell.N - 1, shell.Zeta);
+                sum.Add(2 * tails[p], shell.Amplitude, shell.N - 1, shell.Zeta);
             }
             else if (shell is { L: 1, N: <= 1 } && own.Count < basis.Count && density[p, p] > Unoccupied)
             {
@@ -58,7 +58,7 @@ internal sealed class NuclearDensity
                 (_, Shell other, int otherM) = basis.Functions[q];
                 if (other.L == shell.L && otherM == m)
                 {
-                    sum.Add(density[p, q], Amplitude(shell) * Amplitude(other), shell.N + other.N - 2, shell.Zeta + other.Zeta);
+                    sum.Add(density[p, q], shell.Amplitude * other.Amplitude, shell.N + other.N - 2, shell.Zeta + other.Zeta);
                 }
             }
         }
@@ -66,8 +66,6 @@ internal sealed class NuclearDensity
         return sum.infinite ? (double.PositiveInfinity, double.NaN)
             : (sum.value, nucleus.Charge > 0 && sum.value > 0 ? -sum.slope / (2 * nucleus.Charge * sum.value) : double.NaN);
     }
-
-    private static double Amplitude(Shell shell) => Math.Exp(shell.LogNorm) / Math.Sqrt(4 * Math.PI);
 
     private void Add(double weight, double amplitude, double power, double zeta)
     {
